@@ -1,0 +1,6 @@
+package io.curvepulse.cli.alerts;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "alerts")
+public final class AlertsCommand {}

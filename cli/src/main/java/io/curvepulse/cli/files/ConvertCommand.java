@@ -1,0 +1,6 @@
+package io.curvepulse.cli.files;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "convert")
+public final class ConvertCommand {}

@@ -1,0 +1,25 @@
+package io.curvepulse.core.model;
+
+import java.util.List;
+
+/**
+ * A look back over one whole series.
+ *
+ * @param projection each curve on the first direction of the ADS
+ * @param pulse S_n, shifted so that its dip lies at the curve where the change is; NaN near the ends
+ * @param pulseThreshold the value that S_n falls below in a dip
+ */
+public record Analysis(
+        String series,
+        int n,
+        double statistic,
+        double pValue,
+        int dimension,
+        List<Change> changes,
+        double[] projection,
+        double[] pulse,
+        double pulseThreshold) {
+
+    /** A change, dated by the first curve of the new regime. */
+    public record Change(long changeTime, Evidence evidence) {}
+}
