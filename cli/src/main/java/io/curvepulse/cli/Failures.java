@@ -1,0 +1,59 @@
+package io.curvepulse.cli;
+
+import io.curvepulse.core.model.UnusableInputException;
+import java.io.PrintWriter;
+import org.apache.flink.util.SerializedThrowable;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns a failure into one message and an exit code. */
+final class Failures {
+    private static final int FAILED = 1;
+    private static final int UNUSABLE = 2;
+
+    private Failures() {}
+
+    static int wrongCall(ParameterException wrong, PrintWriter err) {
+        String cure = "see '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+        if (wrong instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            cure = "did you mean " + String.join(" or ", unmatched.getSuggestions()) + "? Otherwise " + cure;
+        }
+        return say(err, wrong.getMessage() + "; " + cure, UNUSABLE);
+    }
+
+    static int report(Throwable failure, PrintWriter err) {
+        Throwable root = failure;
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (is(cause, UnusableInputException.class)) {
+                String message = String.valueOf(cause.getMessage());
+                return say(err, message.replace(UnusableInputException.class.getName() + ": ", ""), UNUSABLE);
+            }
+            if (is(cause, OutOfMemoryError.class)) {
+                return say(
+                        err,
+                        "out of memory; give Java more, as in JAVA_OPTS=-Xmx8g, or keep the job's state on disk"
+                                + " with --state-backend rocksdb",
+                        FAILED);
+            }
+            root = cause;
+        }
+        if (System.getenv("CURVEPULSE_LOG") != null) {
+            failure.printStackTrace(err);
+        }
+        return say(err, root + " (set CURVEPULSE_LOG=info for details)", FAILED);
+    }
+
+    // What a Flink task threw arrives as a stand-in that keeps only the name of its class.
+    private static boolean is(Throwable cause, Class<? extends Throwable> kind) {
+        return kind.isInstance(cause)
+                || (cause instanceof SerializedThrowable standIn
+                        && standIn.getOriginalErrorClassName().equals(kind.getName()));
+    }
+
+    private static int say(PrintWriter err, String message, int exitCode) {
+        // Messages quote input, which must not be able to steer a terminal.
+        err.println("curvepulse: " + message.replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
+        return exitCode;
+    }
+}

@@ -1,0 +1,54 @@
+package io.curvepulse.job.options;
+
+import io.curvepulse.core.internal.assembly.AssemblySettings;
+import io.curvepulse.core.model.Period;
+import io.curvepulse.core.model.Timeline;
+import io.curvepulse.core.model.Transform;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How input becomes curves. */
+public final class CurveOptions {
+    @Option(names = "--period", paramLabel = "hour|day|week|year", description = "What one curve spans. Default: day.")
+    private Period period = Period.DAY;
+
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The time zone whose clock cuts the periods, such as Europe/Berlin. Default: UTC.")
+    private ZoneId zone = ZoneOffset.UTC;
+
+    @Option(
+            names = "--transform",
+            paramLabel = "NAME",
+            description = "Applied to a curve's values first: none, log (of 1 + x), log-return or abs-log-return."
+                    + " Default: none.")
+    private Transform transform = Transform.NONE;
+
+    @Option(
+            names = "--coverage",
+            paramLabel = "SHARE",
+            converter = Converters.Share.class,
+            description = "A period with less than this share of what its series usually has is rejected."
+                    + " Default: 75%%.")
+    private double coverage = AssemblySettings.DEFAULT_COVERAGE;
+
+    @Option(
+            names = "--lateness",
+            paramLabel = "DURATION",
+            description = "How long a period waits for input that is out of order, by the series' own clock:"
+                    + " 30s, 15m, 6h, 2d. Default: 1h, or 5m for hourly curves.")
+    private @Nullable Duration lateness;
+
+    public Timeline timeline() {
+        return new Timeline(period, zone);
+    }
+
+    public AssemblySettings settings() {
+        Duration wait = lateness == null ? AssemblySettings.defaults(timeline()).lateness() : lateness;
+        return new AssemblySettings(timeline(), transform, coverage, wait);
+    }
+}
