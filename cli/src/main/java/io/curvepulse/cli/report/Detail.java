@@ -1,0 +1,62 @@
+package io.curvepulse.cli.report;
+
+import io.curvepulse.core.model.DetectorSettings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that the page draws of one series. A part is null where the records for it are absent.
+ *
+ * @param coverage null where all of the series' input was rejected
+ */
+record Detail(
+        List<Change> changes,
+        Rejected rejected,
+        @Nullable Coverage coverage,
+        @Nullable HeatMap heatMap,
+        @Nullable Rolling rolling,
+        @Nullable LookBack lookBack) {
+
+    /**
+     * The time axis, and how many curves and rejections fall in each of its columns.
+     *
+     * @param width periods in a column; the last may have fewer
+     */
+    record Coverage(long[] edges, long periods, long width, int[] curves, int[] rejected) {}
+
+    static Detail of(SeriesLog log, DetectorSettings settings) {
+        Tally tally = log.tally();
+        List<Change> changes = Change.of(log.alerts(), settings.timeline());
+        if (!tally.isDated()) {
+            return new Detail(changes, Rejected.of(log), null, null, null, null);
+        }
+        Columns columns = Columns.spanning(settings.timeline(), tally.first(), tally.last());
+        return new Detail(
+                changes,
+                Rejected.of(log),
+                coverage(log, columns),
+                tally.hasCurves() ? HeatMap.of(log, columns, settings.transform()) : null,
+                tally.hasStatistics() ? Rolling.of(log, columns) : null,
+                tally.hasCurves() ? LookBack.of(log, columns, settings) : null);
+    }
+
+    private static Coverage coverage(SeriesLog log, Columns columns) {
+        // Retention may have removed a curve and left its statistics, or the reverse. Neither is a gap.
+        int[] curves = new int[columns.count()];
+        int[] scored = new int[columns.count()];
+        log.forEachCurve(curve -> curves[columns.of(curve.time())]++);
+        log.forEachScore(score -> {
+            int column = columns.of(score.time());
+            scored[column]++;
+            curves[column] = Math.max(curves[column], scored[column]);
+        });
+        int[] rejected = new int[columns.count()];
+        log.forEachRejectionTime(time -> {
+            int column = columns.of(time);
+            if (column >= 0) {
+                rejected[column]++;
+            }
+        });
+        return new Coverage(columns.edges(), columns.periods(), columns.width(), curves, rejected);
+    }
+}

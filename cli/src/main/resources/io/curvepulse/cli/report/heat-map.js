@@ -1,0 +1,177 @@
+// The curves over time. The cells are painted as one picture, since a chart element for each would be too slow.
+
+const VIRIDIS = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725'];
+const BLUE_TO_RED = ['#053061', '#2166ac', '#4393c3', '#a7d0e4', '#fbfbfb', '#f7b799', '#d6604d', '#b2182b', '#67001f'];
+
+/** A way to colour the cells: `baseline` is taken from each row first, and `low` and `high` end the ramp. */
+function colouring(stops, baseline, low, high) {
+  const ramp = Array.from({ length: 256 }, (_, i) => echarts.color.parse(echarts.color.lerp(i / 255, stops)));
+  const share = (value, row) => (high > low ? (value - baseline[row] - low) / (high - low) : 0.5);
+  const of = (value, row) => ramp[Math.round(255 * Math.min(1, Math.max(0, share(value, row))))];
+  return { stops, baseline, low, high, of };
+}
+
+function colourings({ rows, cells }) {
+  const height = rows.length - 1;
+  // The ramp ends short of the extremes, so that a spike does not flatten the rest; unless the rest is flat.
+  const range = (values, share) => {
+    const [least, low, high, most] = quantiles(values, 0, share, 1 - share, 1);
+    return low < high ? [low, high] : [least, most];
+  };
+  const byRow = Array.from({ length: height }, () => []);
+  cells.forEach((value, i) => byRow[i % height].push(value));
+  const usual = byRow.map((values) => quantiles(values, 0.5)[0]);
+  const differences = cells.map((value, i) => (isNumber(value) ? value - usual[i % height] : NaN));
+  const reach = Math.max(...range(differences, 0.03).map(Math.abs));
+  return {
+    values: colouring(VIRIDIS, usual.map(() => 0), ...range(cells, 0.02)),
+    difference: colouring(BLUE_TO_RED, usual, -reach, reach),
+  };
+}
+
+/** Paints the visible part. `timeAt` and `positionAt` take a share of the plot's width and height. */
+function paintCells({ coverage, heatMap: { rows, cells } }, colours, width, height, timeAt, positionAt) {
+  const canvas = el('canvas', { width, height });
+  const context = canvas.getContext('2d');
+  const image = context.createImageData(width, height);
+  const blank = echarts.color.parse(COLOUR.blank);
+  const rowCount = rows.length - 1;
+  const columnCount = coverage.curves.length;
+  const rowAt = Array.from({ length: height }, (_, y) => indexIn(rows, positionAt((y + 0.5) / height)));
+  const mean = (from, to, row) => {
+    let [sum, n] = [0, 0];
+    for (let column = Math.max(0, from); column < Math.min(to, columnCount); column++) {
+      const value = cells[column * rowCount + row];
+      if (isNumber(value)) [sum, n] = [sum + value, n + 1];
+    }
+    return sum / n;
+  };
+
+  // Where single days are too narrow to see, a mean over whole weeks keeps weekends from drawing false stripes.
+  const perPixel = ((timeAt(1) - timeAt(0)) / width / PERIOD.millis / coverage.width) * devicePixelRatio;
+  const byWeek = overview.period === 'day' && coverage.width === 1 && perPixel > 1;
+  const span = byWeek ? 7 * Math.ceil(perPixel / 7) : Math.ceil(perPixel / devicePixelRatio);
+  for (let x = 0; x < width; x++) {
+    const from = indexIn(coverage.edges, timeAt((x + 0.5) / width)) - ((span - 1) >> 1);
+    const shades = Array.from({ length: rowCount }, (_, row) => {
+      const value = mean(from, from + span, row);
+      return isNumber(value) ? colours.of(value, row) : blank;
+    });
+    for (let y = 0; y < height; y++) {
+      const [red, green, blue] = shades[rowAt[y]];
+      const at = 4 * (y * width + x);
+      image.data[at] = red;
+      image.data[at + 1] = green;
+      image.data[at + 2] = blue;
+      image.data[at + 3] = 255;
+    }
+  }
+  context.putImageData(image, 0, 0);
+  return canvas;
+}
+
+function cellSeries(detail, colours) {
+  const { edges } = detail.coverage;
+  const { rows } = detail.heatMap;
+  const renderItem = ({ coordSys: { x, y, width, height } }, api) => {
+    const [left, right] = [edges[0], edges.at(-1)].map((time) => api.coord([time, 0])[0]);
+    const timeAt = (share) => edges[0] + ((x + share * width - left) / (right - left)) * (edges.at(-1) - edges[0]);
+    const positionAt = (share) => rows[0] + share * (rows.at(-1) - rows[0]);
+    const [across, down] = [width, height].map((size) => Math.max(1, Math.round(size * devicePixelRatio)));
+    const image = paintCells(detail, colours, across, down, timeAt, positionAt);
+    return { type: 'image', style: { image, x, y, width, height }, emphasisDisabled: true };
+  };
+  return { id: 'cells', type: 'custom', renderItem, data: [[edges[0], rows[0] * PERIOD.units]] };
+}
+
+/** A numbered flag for each change; the chosen one is larger and on top. */
+function flagSeries(changes, chosen) {
+  const renderItem = ({ dataIndex, coordSys: { x, y, width, height } }, api) => {
+    const change = changes[dataIndex];
+    const [at] = api.coord([change.time, 0]);
+    if (at < x || at > x + width) return null;
+    const isChosen = change === chosen;
+    const z2 = isChosen ? 30 : change.status === 'confirmed' ? 20 : 10;
+    const shape = { x1: at, x2: at, y1: y - 4, y2: y + height };
+    const lineDash = change.status === 'confirmed' ? null : [3, 3];
+    const stem = (stroke, lineWidth) => ({ type: 'line', shape, z2, silent: true, style: { stroke, lineWidth, lineDash } });
+    const stems = isChosen ? [stem('white', 4), stem(COLOUR.ink, 2)] : [stem('white', 2), stem(COLOUR.ink, 0.6)];
+    const fill = change.status === 'confirmed' ? COLOUR.confirmed : change.status === 'suspected' ? '#f5c451' : 'white';
+    const disc = { cx: at, cy: y - 13, r: isChosen ? 11 : 8.5 };
+    const label = { text: String(dataIndex + 1), x: at, y: y - 12, align: 'center', verticalAlign: 'middle', fontSize: 10 };
+    return {
+      type: 'group',
+      children: [
+        ...stems.map((one) => ({ ...one, invisible: !isChosen && (change.status === 'retracted' || changes.length > 30) })),
+        { type: 'circle', z2, shape: disc, style: { fill, stroke: isChosen ? COLOUR.ink : COLOUR.blank, lineWidth: isChosen ? 2 : 1 } },
+        { type: 'text', z2: z2 + 1, style: { ...label, fontWeight: 'bold', fill: change.status === 'confirmed' ? 'white' : COLOUR.ink } },
+      ],
+    };
+  };
+  return { id: 'flags', type: 'custom', z: 5, renderItem, data: changes.map((change) => [change.time, 0]) };
+}
+
+function colourKey({ stops, low, high }, isDifference) {
+  const end = (value) => (isDifference && value > 0 ? '+' : '') + level(value, high - low);
+  return [
+    end(low),
+    el('span.ramp', { style: `background: linear-gradient(to right, ${stops})` }),
+    end(high),
+    el('span.swatch', { style: `background: ${COLOUR.blank}` }),
+    'no data',
+  ];
+}
+
+/** Draws the heat map into `parent`, and returns a function that marks a change as the chosen one. */
+function drawHeatMap(parent, charts, detail, choose) {
+  const { coverage, heatMap, changes } = detail;
+  const views = colourings(heatMap);
+  const canvas = el('div.chart.tall', { role: 'img', 'aria-label': 'Heat map of the curves over time' });
+  const key = el('div.key');
+  const explanation = el('p.quiet');
+  const buttons = Object.entries({ values: 'Values', difference: 'Against usual' }).map(([view, title]) =>
+    el('button', { 'data-view': view, onclick: () => show(view) }, title),
+  );
+  const title = el('div', el('h3', `Every ${overview.period}, by ${PERIOD.within}`), explanation);
+  parent.append(el('figure.heat-map', el('figcaption.bar.spread', title, el('div.switch', buttons)), canvas, key));
+
+  let pointer = [0, 0];
+  canvas.addEventListener('mousemove', (event) => (pointer = [event.offsetX, event.offsetY]), true);
+  canvas.addEventListener('pointerdown', (event) => (pointer = [event.offsetX, event.offsetY]), true);
+  const formatter = ({ seriesId, dataIndex }) => {
+    if (seriesId === 'flags') {
+      const change = changes[dataIndex];
+      return tip(`${date(change.time)}, ${change.status}`, [change.summary, '']);
+    }
+    const [time, units] = chart.convertFromPixel('grid', pointer);
+    const [column, row] = [indexIn(coverage.edges, time), indexIn(heatMap.rows, units / PERIOD.units)];
+    const value = heatMap.cells[column * (heatMap.rows.length - 1) + row];
+    return tip(
+      `${columnDates(coverage, column)}, ${clock(heatMap.rows[row])}`,
+      ['Value', isNumber(value) ? exact(value) : 'no data'],
+      ['Usual', exact(views.difference.baseline[row])],
+    );
+  };
+  const chart = charts.drawOnTime(canvas, coverage, {
+    grid: { ...MARGINS, top: 28, bottom: 30 },
+    yAxis: { ...clockAxis(heatMap.rows[0], heatMap.rows.at(-1), 8), inverse: true },
+    tooltip: { trigger: 'item', formatter },
+    dataZoom: { show: true, height: 14, bottom: 8, showDataShadow: false, brushSelect: false, showDetail: false },
+  });
+  chart.on('click', ({ seriesId, dataIndex }) => seriesId === 'flags' && choose(changes[dataIndex]));
+
+  function show(view) {
+    const isDifference = view === 'difference';
+    buttons.forEach((button) => button.setAttribute('aria-pressed', button.dataset.view === view));
+    explanation.textContent =
+      (isDifference ? `Red is above the usual for that ${PERIOD.within}, blue below.` : 'Brighter is higher.') +
+      (changes.length ? ' Numbers mark changes.' : '');
+    key.replaceChildren(...colourKey(views[view], isDifference));
+    chart.setOption({ series: [cellSeries(detail, views[view])] });
+  }
+
+  // A change that is small beside the shape of the curve shows only once that shape is taken away.
+  const main = mainChange(changes);
+  show(main && Math.abs(main.movedMost.change) < 0.25 * (views.values.high - views.values.low) ? 'difference' : 'values');
+  return (chosen) => chart.setOption({ series: [flagSeries(changes, chosen)] });
+}

@@ -1,0 +1,186 @@
+// The table of all series. Only one page of it is ever in the document, so its length costs nothing.
+
+const PAGE_ROWS = 8;
+
+const STATES = {
+  confirmed: 'Changed',
+  suspected: 'Suspected',
+  steady: 'No change',
+  warming: 'Warming up',
+  empty: 'No usable input',
+};
+
+const rows = overview.series.map((row, index) => {
+  const standing = row.changes.filter((change) => change.status !== 'retracted');
+  const confirmed = standing.filter((change) => change.status === 'confirmed').length;
+  const idle = !row.curves && row.rejected ? 'empty' : row.warming ? 'warming' : 'steady';
+  const state = confirmed ? 'confirmed' : standing.length ? 'suspected' : idle;
+  return { ...row, index, standing, confirmed, state, main: mainChange(standing), searchText: row.name.toLowerCase() };
+});
+
+const [firstTime] = quantiles(rows.map((row) => row.first), 0);
+// Most series set the present; one with a wild date does not make all the others silent.
+const [usualLastTime, lastTime] = quantiles(rows.map((row) => row.last), 0.9, 1);
+const [largestDistance] = quantiles(rows.map((row) => row.main?.distance), 1);
+for (const row of rows) {
+  row.silent = row.curves > 0 && usualLastTime - row.last > PERIOD.silentAfter * PERIOD.millis;
+}
+
+const FILTERS = [
+  ['All series', () => true],
+  ['Changed', (row) => row.confirmed > 0],
+  ['Suspected', (row) => row.standing.length > row.confirmed],
+  ...['steady', 'warming', 'empty'].map((state) => [STATES[state], (row) => row.state === state]),
+  ['Silent', (row) => row.silent],
+  ['With rejected input', (row) => row.rejected > 0],
+];
+
+function stateCell(row) {
+  const text = STATES[row.state] + (row.confirmed > 1 ? ` ×${row.confirmed}` : '');
+  return [
+    el(`span.state.${row.state === 'empty' ? 'trouble' : row.state}`, text),
+    row.confirmed > 0 && row.standing.length > row.confirmed && el('span.state.trouble', 'another suspected'),
+    row.silent && el('span.state.trouble', `silent since ${date(row.last)}`),
+  ];
+}
+
+function track(row) {
+  if (row.first === null) return '';
+  const percent = (time) => (100 * (time - firstTime)) / (lastTime - firstTime || 1);
+  return el(
+    'div.track',
+    el('i.span', { style: `left: ${percent(row.first)}%; width: ${percent(row.last) - percent(row.first)}%` }),
+    row.changes.map(({ status, time, summary }) =>
+      el(`i.mark.${status}`, { style: `left: ${percent(time)}%`, title: `${date(time)}, ${status}: ${summary}` }),
+    ),
+  );
+}
+
+function sizeCell({ main }) {
+  if (!main) return '';
+  const width = Math.min(100, (100 * strength(main)) / (largestDistance || 1));
+  return [isNumber(main.distance) ? number(main.distance, 2) : '∞', el('span.meter', el('i', { style: `width: ${width}%` }))];
+}
+
+const byName = new Intl.Collator('en', { numeric: true }).compare;
+
+/** A row without a key comes last, whichever way the column is sorted. */
+const COLUMNS = [
+  { title: 'Series', key: (row) => row.name, compare: byName, cell: (row) => el('button.name', el('bdi', row.name)) },
+  { title: 'Status', style: 'roomy-only', key: (row) => 2 * row.confirmed + row.standing.length, cell: stateCell },
+  {
+    title: firstTime === undefined ? 'Timeline' : dates(firstTime, lastTime),
+    hint: 'A dot is a confirmed change, a square a suspected one, a ring a retracted one. Sorts by the latest.',
+    style: 'timeline.wide-only',
+    key: (row) => row.standing.at(-1)?.time,
+    cell: track,
+  },
+  {
+    title: 'Largest change',
+    style: 'date',
+    key: (row) => row.main?.time,
+    cell: (row) => (row.main ? date(row.main.time) : el('span.narrow-only', stateCell(row))),
+  },
+  { title: 'What moved most', key: (row) => row.main?.summary, compare: byName, cell: (row) => row.main?.summary },
+  {
+    title: '× noise',
+    hint: 'The size of the change, in standard deviations of the series’ own noise.',
+    style: 'number',
+    key: (row) => row.main && Math.min(strength(row.main), Number.MAX_VALUE),
+    cell: sizeCell,
+  },
+  { title: 'Curves', style: 'number.wide-only', key: (row) => row.curves, cell: (row) => count(row.curves) },
+  { title: 'Rejected', style: 'number.wide-only', key: (row) => row.rejected, cell: (row) => count(row.rejected) },
+];
+
+const view = { column: null, direction: 1, page: 0, found: rows };
+
+function findRows() {
+  const text = byId('search').value.trim().toLowerCase();
+  const [, passes] = FILTERS[byId('state').value];
+  view.found = rows.filter((row) => passes(row) && row.searchText.includes(text));
+  if (view.column) {
+    const { key, compare = (a, b) => a - b } = view.column;
+    view.found.sort((one, other) => {
+      const [a, b] = [key(one), key(other)];
+      return a === undefined || b === undefined ? (a === undefined) - (b === undefined) : view.direction * compare(a, b);
+    });
+  }
+  showPage(0);
+}
+
+function showPage(page) {
+  view.page = page;
+  const start = page * PAGE_ROWS;
+  const shown = view.found.slice(start, start + PAGE_ROWS);
+  byId('rows').replaceChildren(
+    ...shown.map((row) =>
+      el(
+        'tr.choice',
+        { 'aria-current': row === openRow, onclick: () => chooseRow(row) },
+        COLUMNS.map((column) => el(`td.${column.style ?? ''}`, column.cell(row))),
+      ),
+    ),
+  );
+  byId('range').textContent = shown.length
+    ? `${count(start + 1)}–${count(start + shown.length)} of ${count(view.found.length)}`
+    : 'No series matches';
+  byId('previous').disabled = page === 0;
+  byId('next').disabled = start + PAGE_ROWS >= view.found.length;
+}
+
+async function chooseRow(row) {
+  history.replaceState(null, '', '#' + new URLSearchParams({ series: row.name }));
+  await openSeries(row);
+  showPage(view.page);
+  const top = byId('series').getBoundingClientRect().top;
+  if (top > innerHeight - 300) scrollBy({ top: top - innerHeight / 4, behavior: 'smooth' });
+}
+
+function heading(column) {
+  const sort = () => {
+    view.direction = view.column === column ? -view.direction : column.compare ? 1 : -1;
+    view.column = column;
+    byId('headings').querySelector('[aria-sort]')?.removeAttribute('aria-sort');
+    cell.setAttribute('aria-sort', view.direction > 0 ? 'ascending' : 'descending');
+    findRows();
+  };
+  const cell = el(`th.${column.style ?? ''}`, el('button', { onclick: sort, title: column.hint ?? 'Sort' }, column.title));
+  return cell;
+}
+
+/** Many series that change together have one cause, which no single page of the table shows. */
+function drawWhen() {
+  const changes = rows.flatMap((row) => row.standing);
+  if (rows.length <= PAGE_ROWS || !changes.length) return;
+  const step = PERIOD.millis * Math.ceil((lastTime - firstTime + 1) / PERIOD.millis / (innerWidth < 600 ? 50 : 110));
+  const bins = Array.from({ length: Math.floor((lastTime - firstTime) / step) + 1 }, (_, i) => [firstTime + (i + 0.5) * step, 0]);
+  changes.forEach((change) => bins[Math.max(0, Math.floor((change.time - firstTime) / step))][1]++);
+  byId('when').hidden = false;
+  new Charts().draw(byId('when-chart'), {
+    grid: { ...MARGINS, top: 10, bottom: 10 },
+    xAxis: timeAxis(firstTime, firstTime + bins.length * step),
+    yAxis: valueAxis({ scale: false, minInterval: 1, splitNumber: 2 }),
+    tooltip: {
+      formatter: ([{ data: [middle, n] }]) =>
+        tip(dates(middle - step / 2, middle + step / 2 - PERIOD.millis), ['Changes', count(n)]),
+    },
+    series: [{ type: 'bar', data: bins, itemStyle: { color: COLOUR.confirmed }, barCategoryGap: '15%' }],
+  });
+}
+
+function drawOverview() {
+  FILTERS.forEach(([title, passes], value) => {
+    const n = rows.filter(passes).length;
+    if (n || value === 0) byId('state').append(el('option', { value }, `${title} (${count(n)})`));
+  });
+  byId('headings').append(...COLUMNS.map(heading));
+  byId('search').addEventListener('input', findRows);
+  byId('state').addEventListener('change', findRows);
+  byId('previous').addEventListener('click', () => showPage(view.page - 1));
+  byId('next').addEventListener('click', () => showPage(view.page + 1));
+  byId('finder').hidden = rows.length <= 1;
+  byId('overview').hidden = rows.length === 0;
+  drawWhen();
+  findRows();
+}

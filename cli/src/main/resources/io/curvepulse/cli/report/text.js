@@ -1,0 +1,89 @@
+'use strict';
+// Words for numbers, times and positions. A time is the zone's own clock counted as if it were UTC.
+
+const overview = JSON.parse(document.getElementById('overview-data').textContent);
+
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
+const HOUR = 3600e3;
+const DAY = 24 * HOUR;
+
+/** For each period: its length, the units that an axis across it counts, and the steps that its ticks may take. */
+const PERIOD = {
+  hour: { millis: HOUR, units: 60, steps: [1, 5, 10, 15], within: 'minute of the hour', silentAfter: 24 },
+  day: { millis: DAY, units: 24, steps: [0.25, 0.5, 1, 2, 3, 4, 6], within: 'time of day', silentAfter: 7 },
+  week: { millis: 7 * DAY, units: 7, steps: [0.25, 0.5, 1], within: 'day of the week', silentAfter: 4 },
+  year: { millis: 365 * DAY, units: 12, steps: [1, 2, 3], within: 'time of year', silentAfter: 2 },
+}[overview.period];
+
+/** The data writes a blank as a string or null. */
+const isNumber = Number.isFinite;
+
+const twoDigits = (n) => String(n).padStart(2, '0');
+const count = (n) => n.toLocaleString('en-US');
+const plural = (n, one, many = one + 's') => `${count(n)} ${n === 1 ? one : many}`;
+
+function number(value, digits = 3) {
+  if (!isNumber(value)) return '–';
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e15)) return Number(value.toPrecision(digits)).toExponential();
+  const whole = size >= 1 ? Math.floor(Math.log10(size)) + 1 : 0;
+  return value.toLocaleString('en-US', { maximumSignificantDigits: Math.max(digits, whole) });
+}
+
+const exact = (value) => number(value, 15);
+
+/** A level, with the digits that tell it from others within `spread` of it. */
+function level(value, spread) {
+  const extra = Math.floor(Math.log10(Math.abs(value) / spread));
+  return number(value, isNumber(extra) ? Math.min(15, 3 + Math.max(0, extra)) : 3);
+}
+
+const chance = (p) => (!isNumber(p) ? '–' : p < 1e-6 ? '< 0.000001' : p < 1e-4 ? p.toFixed(6) : number(p, 2));
+
+/** Names the period that starts at this time. */
+function date(time, withWeekday = false) {
+  const d = new Date(time);
+  if (overview.period === 'year') return String(d.getUTCFullYear());
+  const weekday = withWeekday ? WEEKDAYS[(d.getUTCDay() + 6) % 7] + ' ' : '';
+  const day = `${weekday}${d.getUTCDate()} ${MONTHS[d.getUTCMonth()]} ${d.getUTCFullYear()}`;
+  return overview.period === 'hour' ? `${day} ${twoDigits(d.getUTCHours())}:${twoDigits(d.getUTCMinutes())}` : day;
+}
+
+const dates = (from, to) => (date(from) === date(to) ? date(from) : `${date(from)} to ${date(to)}`);
+const onDate = (time) => ({ year: 'in ', week: 'in the week of ' }[overview.period] ?? 'on ') + date(time);
+
+/** Names a position in the period; `asTick` asks for the short form that an axis wants. */
+function clock(position, asTick = false) {
+  const minutes = Math.round((position * PERIOD.millis) / 60e3);
+  const hhmm = (m) => `${twoDigits(Math.floor(m / 60))}:${twoDigits(m % 60)}`;
+  switch (overview.period) {
+    case 'hour':
+      return `${number(position * 60, 3)} min`;
+    case 'day':
+      return hhmm(minutes);
+    case 'week': {
+      const weekday = WEEKDAYS[Math.floor(minutes / 1440) % 7];
+      return asTick && minutes % 1440 === 0 ? weekday : `${weekday} ${hhmm(minutes % 1440)}`;
+    }
+    default: {
+      const month = Math.round(position * 12);
+      if (asTick && Math.abs(position * 12 - month) < 0.01) return MONTHS[month % 12];
+      const d = new Date(Math.round(position * 365) * DAY);
+      return `${d.getUTCDate()} ${MONTHS[d.getUTCMonth()]}`;
+    }
+  }
+}
+
+/** One word of a POSIX shell that `--detail` matches this name with. A control character becomes a wildcard. */
+const shellWord = (name) => `'${name.replace(/[\p{Cc}\p{Cs}]/gu, '?').replaceAll("'", "'\\''")}'`;
+
+/** How large a change is in noise deviations; without noise, any change is endless. */
+const strength = (change) => (isNumber(change.distance) ? change.distance : Infinity);
+
+/** The change to show first: the largest that stands, else the largest that was retracted. */
+function mainChange(changes) {
+  const standing = changes.filter((change) => change.status !== 'retracted');
+  const pool = standing.length ? standing : changes;
+  return pool.reduce((best, change) => (strength(change) > strength(best) ? change : best), pool[0]);
+}
