@@ -24,8 +24,8 @@ import java.util.zip.GZIPOutputStream;
 /** Puts the markup, style, scripts and data into one file that asks the network for nothing. */
 final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
-    private static final List<String> SCRIPTS =
-            List.of("text.js", "dom.js", "charts.js", "heat-map.js", "evidence.js", "series.js", "overview.js", "main.js");
+    private static final List<String> SCRIPTS = List.of(
+            "text.js", "dom.js", "charts.js", "heat-map.js", "evidence.js", "series.js", "overview.js", "main.js");
 
     // Jackson writes a number that is not finite as a string, which the page reads as a blank.
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()

@@ -26,8 +26,10 @@ record Selection(List<SeriesLog> ranked, int withDetail, List<String> unmatched)
                 .reversed()
                 .thenComparing(one -> one.log().name()));
 
-        List<String> named =
-                all.stream().takeWhile(Ranked::named).map(one -> one.log().name()).toList();
+        List<String> named = all.stream()
+                .takeWhile(Ranked::named)
+                .map(one -> one.log().name())
+                .toList();
         List<String> unmatched = options.detail.stream()
                 .filter(glob -> named.stream().noneMatch(new SeriesFilter(List.of(glob))::matches))
                 .toList();

@@ -49,7 +49,8 @@ final class SeriesLog {
         tally.count(curve);
         double[] grid = curve.grid();
         int points = curve.values().length;
-        ByteBuffer entry = spool.append(curves, Long.BYTES + Integer.BYTES + Double.BYTES * points * (grid == null ? 1 : 2));
+        ByteBuffer entry =
+                spool.append(curves, Long.BYTES + Integer.BYTES + Double.BYTES * points * (grid == null ? 1 : 2));
         put(entry.putLong(curve.time()).putInt(points), curve.values());
         if (grid != null) {
             put(entry, grid);
@@ -61,7 +62,10 @@ final class SeriesLog {
             long time = entry.getLong();
             int points = entry.getInt();
             double[] values = doubles(entry, points);
-            action.accept(new Curve(name, time, values, entry.hasRemaining() ? doubles(entry, points) : null));
+            action.accept(
+                    entry.hasRemaining()
+                            ? new Curve(name, time, values, doubles(entry, points))
+                            : new Curve(name, time, values));
         });
     }
 
