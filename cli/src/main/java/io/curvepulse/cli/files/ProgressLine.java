@@ -1,0 +1,53 @@
+package io.curvepulse.cli.files;
+
+import io.curvepulse.connectors.file.Progress;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** One line that is redrawn in place, where standard error is a terminal. */
+final class ProgressLine implements Progress, AutoCloseable {
+    private static final long REDRAW_NANOS = 200_000_000;
+    private static final int NAME_CHARS = 50;
+    private static final String ERASE = "\r\u001b[K";
+
+    private final PrintWriter err;
+    private final boolean onTerminal = isTerminal();
+    private long drawnAt = System.nanoTime();
+    private boolean isDrawn;
+
+    ProgressLine(PrintWriter err) {
+        this.err = err;
+    }
+
+    @Override
+    public void update(String file, String activity, double share) {
+        if (onTerminal && System.nanoTime() - drawnAt >= REDRAW_NANOS) {
+            drawnAt = System.nanoTime();
+            isDrawn = true;
+            String name = file.substring(Math.max(0, file.length() - NAME_CHARS));
+            err.print(ERASE + activity + " " + name + " " + Math.round(100 * share) + "%");
+            err.flush();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (isDrawn) {
+            err.print(ERASE);
+            err.flush();
+        }
+    }
+
+    // Java has a console only while standard input and output are both terminals, which `convert > file` undoes.
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        try {
+            String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+            return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
+        } catch (IOException notLinux) {
+            return System.console() != null;
+        }
+    }
+}
