@@ -1,6 +1,132 @@
 package io.curvepulse.cli.alerts;
 
+import io.curvepulse.connectors.kafka.KafkaConnection;
+import io.curvepulse.core.model.UnusableInputException;
+import io.curvepulse.job.options.KafkaOptions;
+import io.curvepulse.job.options.TopicOptions;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-@Command(name = "alerts")
-public final class AlertsCommand {}
+/** Subscribes to the alert topic. */
+@Command(
+        name = "alerts",
+        header = "Print the alerts, or forward them to a webhook.",
+        description = "Reads the committed alerts from the topic's start, or from where its group left off, and stops"
+                + " at the end unless it follows.",
+        footer = {
+            "%nExamples:",
+            "  curvepulse alerts --bootstrap-servers localhost:9092 --status confirmed",
+            "  curvepulse alerts --bootstrap-servers localhost:9092 --follow --group chat \\",
+            "      --webhook env:SLACK_URL --webhook-format slack"
+        })
+public final class AlertsCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    KafkaOptions kafka;
+
+    @Option(names = "--follow", description = "Keep waiting for new alerts.")
+    boolean follow;
+
+    @Option(names = "--json", description = "Print each record as a line of JSON.")
+    boolean json;
+
+    @Mixin
+    AlertFilter filter;
+
+    @Option(
+            names = "--group",
+            paramLabel = "NAME",
+            description = "Go on from where this consumer group left off. With --webhook the default is a group"
+                    + " named after the URL and the filters.")
+    @Nullable
+    String group;
+
+    @Option(names = "--new-only", description = "Leave out the alerts that are there at a group's first start.")
+    boolean newOnly;
+
+    @Mixin
+    WebhookOptions webhook;
+
+    @Mixin
+    TopicOptions topics;
+
+    @Override
+    public Integer call() {
+        PrintWriter err = spec.commandLine().getErr();
+        Forwarder forwarder = webhook.forwarder(filter, err);
+        String groupName = group == null && forwarder != null ? webhook.defaultGroup(filter) : group;
+        if (groupName != null && groupName.isBlank()) {
+            throw new UnusableInputException("--group is empty; give it a name");
+        }
+        if (newOnly && !follow && groupName == null) {
+            throw new UnusableInputException("--new-only would stop before any alert came; add --follow or --group");
+        }
+        KafkaConnection connection = kafka.connection();
+        String topic = topics.topics().alerts();
+        connection.requireTopics(List.of(topic));
+
+        TopicReader reader = new TopicReader(connection, topic);
+        if (groupName != null) {
+            reader.joinGroup(groupName);
+        }
+        if (newOnly) {
+            reader.skipBacklog();
+        }
+        if (forwarder != null) {
+            reader.oneAtATime(forwarder.longestDelivery());
+        }
+        if (follow || forwarder != null) {
+            err.println((follow ? "Following " : "Reading ")
+                    + topic
+                    + (groupName == null ? "" : " as the group " + groupName)
+                    + filter.describe());
+        }
+        // Lines can be put in order of time only where no offset is committed before they are printed.
+        boolean sorted = !follow && !json && groupName == null;
+        Subscriber subscriber = new Subscriber(
+                filter, forwarder, json, sorted, spec.commandLine().getOut(), err);
+        try {
+            untilStopped(() -> reader.read(follow, subscriber));
+            subscriber.finish();
+            return 0;
+        } catch (InterruptException stopped) {
+            return 0;
+        } catch (UndeliveredException e) {
+            err.println("curvepulse: " + e.getMessage());
+            return 1;
+        }
+    }
+
+    /** Turns Ctrl-C and SIGTERM into an interrupt, and gives the work a moment to leave its group. */
+    private static void untilStopped(Runnable work) {
+        Thread worker = Thread.currentThread();
+        CountDownLatch done = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            try {
+                if (done.getCount() > 0) {
+                    worker.interrupt();
+                    boolean unused = done.await(5, TimeUnit.SECONDS);
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }));
+        try {
+            work.run();
+        } finally {
+            done.countDown();
+        }
+    }
+}

@@ -34,6 +34,7 @@ record Overview(
             @Nullable Long first,
             @Nullable Long last,
             boolean warming,
+            boolean monitored,
             List<Mark> changes) {}
 
     record Mark(String status, long time, double distance, String summary) {}
@@ -69,6 +70,7 @@ record Overview(
                 tally.isDated() ? timeline.localMillis(tally.first()) : null,
                 tally.isDated() ? timeline.localMillis(tally.last()) : null,
                 tally.isWarming(),
+                tally.hasStatistics(),
                 tally.changes().stream()
                         .map(change -> new Mark(
                                 Codes.of(change.status()),

@@ -7,14 +7,20 @@ const STATES = {
   suspected: 'Suspected',
   steady: 'No change',
   warming: 'Warming up',
+  unwatched: 'No statistics',
   empty: 'No usable input',
 };
+
+function idleState(row) {
+  if (!row.curves && row.rejected) return 'empty';
+  if (!row.monitored && !overview.lookBack) return 'unwatched';
+  return row.warming ? 'warming' : 'steady';
+}
 
 const rows = overview.series.map((row, index) => {
   const standing = row.changes.filter((change) => change.status !== 'retracted');
   const confirmed = standing.filter((change) => change.status === 'confirmed').length;
-  const idle = !row.curves && row.rejected ? 'empty' : row.warming ? 'warming' : 'steady';
-  const state = confirmed ? 'confirmed' : standing.length ? 'suspected' : idle;
+  const state = confirmed ? 'confirmed' : standing.length ? 'suspected' : idleState(row);
   return { ...row, index, standing, confirmed, state, main: mainChange(standing), searchText: row.name.toLowerCase() };
 });
 
@@ -30,7 +36,7 @@ const FILTERS = [
   ['All series', () => true],
   ['Changed', (row) => row.confirmed > 0],
   ['Suspected', (row) => row.standing.length > row.confirmed],
-  ...['steady', 'warming', 'empty'].map((state) => [STATES[state], (row) => row.state === state]),
+  ...['steady', 'warming', 'unwatched', 'empty'].map((state) => [STATES[state], (row) => row.state === state]),
   ['Silent', (row) => row.silent],
   ['With rejected input', (row) => row.rejected > 0],
 ];

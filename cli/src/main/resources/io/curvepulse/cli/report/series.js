@@ -18,6 +18,7 @@ function story(row) {
     return confirmed > 1 ? `Changed ${count(confirmed)} times, the most ${what}` : `Changed ${what}`;
   }
   if (!row.curves) return row.rejected ? 'All of its input was rejected.' : 'It has no curves.';
+  if (row.state === 'unwatched') return 'It has input but no statistics: the job has not reached it, or they have expired.';
   if (row.warming) return `With ${plural(row.curves, 'curve')}, it has too little history to raise an alert.`;
   return `No change in ${plural(row.curves, overview.period)}, ${dates(row.first, row.last)}.`;
 }

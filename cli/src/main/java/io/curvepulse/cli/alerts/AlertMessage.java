@@ -1,0 +1,65 @@
+package io.curvepulse.cli.alerts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.curvepulse.connectors.output.Codes;
+import io.curvepulse.connectors.output.RecordReader;
+import io.curvepulse.connectors.output.RecordReader.AlertTimes;
+import io.curvepulse.connectors.output.UnreadableRecordException;
+import io.curvepulse.core.model.Alert;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** An alert as it came from the topic. The JSON is passed on untouched, with any fields of a later release. */
+record AlertMessage(Alert alert, AlertTimes times, byte[] json) {
+    // Control characters, line separators and the marks that reorder text.
+    private static final Pattern STEERING =
+            Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
+    private static final DateTimeFormatter WITH_CLOCK = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mmXXX", Locale.ROOT);
+
+    static AlertMessage parse(byte[] json) throws UnreadableRecordException {
+        return new AlertMessage(RecordReader.alert(json), RecordReader.alertTimes(json), json);
+    }
+
+    /** The line for a terminal. */
+    String line() {
+        return printable(String.format(
+                Locale.ROOT, "%s  %-9s  %s  [%s]", format(times.detected()), status(), sentence(), alert.id()));
+    }
+
+    /** The JSON on one line, with nothing in it that could steer a terminal. */
+    String jsonLine() {
+        // Outside a string, JSON's only control characters are white space; inside one, it has none of these three.
+        String text = new String(json, UTF_8).replaceAll("[\\r\\n\\t]", " ");
+        return STEERING.matcher(text)
+                .replaceAll(
+                        found -> String.format("\\\\u%04x", (int) found.group().charAt(0)));
+    }
+
+    String status() {
+        return Codes.of(alert.status());
+    }
+
+    /** What happened, such as "meter-7 changed on 2024-03-01: 07:00-09:00 down 71%". */
+    String sentence() {
+        String when = format(times.change());
+        String summary = alert.evidence().summary();
+        return printable(
+                switch (alert.status()) {
+                    case SUSPECTED -> alert.series() + " may have changed on " + when + ": " + summary;
+                    case CONFIRMED -> alert.series() + " changed on " + when + ": " + summary;
+                    case RETRACTED -> alert.series() + ": the change suspected on " + when + " did not hold";
+                });
+    }
+
+    private String format(OffsetDateTime time) {
+        boolean wholeDays = times.change().getHour() == 0 && times.detected().getHour() == 0;
+        return wholeDays ? time.toLocalDate().toString() : WITH_CLOCK.format(time);
+    }
+
+    private static String printable(String text) {
+        return STEERING.matcher(text).replaceAll("?");
+    }
+}

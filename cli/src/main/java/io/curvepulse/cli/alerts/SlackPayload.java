@@ -1,0 +1,36 @@
+package io.curvepulse.cli.alerts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** One line of chat, for Slack's incoming webhooks and those that imitate them. */
+record SlackPayload(AlertFilter filter) implements Payload {
+
+    @Override
+    public Optional<Post> of(AlertMessage message) {
+        if (!filter.wants(message.alert().status())) {
+            return Optional.empty();
+        }
+        String text = message.status().toUpperCase(Locale.ROOT) + ": " + message.sentence() + " ["
+                + message.alert().id() + "]";
+        String body = JsonNodeFactory.instance
+                .objectNode()
+                .put("text", inert(text))
+                .put("mrkdwn", false)
+                .put("unfurl_links", false)
+                .toString();
+        return Optional.of(new Post(body.getBytes(UTF_8), Map.of()));
+    }
+
+    /** A series' name must not become a link or call people: Slack's way is {@code <!here>}, others' is {@code @here}. */
+    private static String inert(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replaceAll("(?<![\\p{L}\\p{N}])@", "@\u200B");
+    }
+}
