@@ -1,8 +1,10 @@
 package io.curvepulse.core;
 
+import io.curvepulse.core.internal.paper.PaperAnalysis;
 import io.curvepulse.core.model.Analysis;
 import io.curvepulse.core.model.Curve;
 import io.curvepulse.core.model.DetectorSettings;
+import io.curvepulse.core.model.UnusableInputException;
 import java.util.List;
 
 /** Looks back over a whole series at once, as the paper does. */
@@ -11,6 +13,14 @@ public final class Analyzer {
 
     /** Analyses one or more curves of one series, in order, each as {@link Detector#accept} wants it. */
     public static Analysis analyze(DetectorSettings settings, List<Curve> curves) {
-        throw new UnsupportedOperationException();
+        if (curves.isEmpty()) {
+            throw new UnusableInputException("there are no curves to analyse");
+        }
+        long previousTime = Long.MIN_VALUE;
+        for (Curve curve : curves) {
+            CurveChecks.require(curve, previousTime);
+            previousTime = curve.time();
+        }
+        return PaperAnalysis.of(settings, curves);
     }
 }

@@ -1,0 +1,50 @@
+package io.curvepulse.core;
+
+import io.curvepulse.core.internal.state.StateReader;
+import io.curvepulse.core.internal.state.StateWriter;
+import io.curvepulse.core.model.DetectorSettings;
+import io.curvepulse.core.model.UnusableInputException;
+
+/**
+ * The head of a stored detector: a format version, then the settings that its state depends on. The fields follow in
+ * the order of each class's {@code write} method, starting from {@link Detector#toBytes()}. Any change to them needs a
+ * new version here and a reader for the old one.
+ */
+final class StoredForm {
+    private static final int VERSION = 1;
+
+    private StoredForm() {}
+
+    static StateWriter writer(DetectorSettings settings) {
+        StateWriter out = new StateWriter();
+        out.putInt(VERSION);
+        out.putText(shape(settings));
+        return out;
+    }
+
+    static StateReader reader(DetectorSettings settings, byte[] stored) {
+        StateReader in = new StateReader(stored);
+        int version = in.getInt();
+        if (version != VERSION) {
+            throw new UnusableInputException(
+                    "the detector is stored in format " + version + ", and this release reads format " + VERSION
+                            + "; use the release that stored it, or a later one");
+        }
+        String shape = in.getText();
+        if (!shape.equals(shape(settings))) {
+            throw new UnusableInputException("the detector was stored with " + shape + ", and cannot go on with "
+                    + shape(settings) + "; use the stored settings, or start afresh and replay the history");
+        }
+        return in;
+    }
+
+    private static String shape(DetectorSettings settings) {
+        return "method=" + settings.method().name()
+                + " window=" + settings.window()
+                + " basis=" + settings.basis().name() + "/" + settings.basisSize()
+                + " period=" + settings.timeline().period().name()
+                + " transform=" + settings.transform().name()
+                + " weekly=" + settings.weeklyPattern()
+                + " yearly=" + settings.yearlyPattern();
+    }
+}

@@ -1,0 +1,103 @@
+package io.curvepulse.core.internal.ads;
+
+import io.curvepulse.core.internal.linear.Spectrum;
+import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Whitener;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** What the paper derives from the running sums: T_2n, q-hat and the subspace. An instance is only scratch space. */
+public final class Ads {
+    /** T_2n exists from this many curves on. */
+    public static final int FEWEST_CURVES = 8;
+
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+    private static final double TRR_THRESHOLD = 0.5;
+
+    private final double[][] work;
+    private final Whitener whitener;
+
+    public Ads(int dimension) {
+        work = Symmetric.zeros(dimension);
+        whitener = new Whitener(Symmetric.zeros(dimension));
+    }
+
+    /** T_2n: the direction from the odd half, the test on the even one. NaN for too few curves. */
+    public double statistic(Window window) {
+        if (window.curves().size() < FEWEST_CURVES) {
+            return Double.NaN;
+        }
+        return Math.sqrt(window.even().count()) * window.even().ratio(whitenedDirection(window.odd()));
+    }
+
+    /** Two-sided, as in the paper's Algorithm 1. */
+    public static double pValue(double statistic) {
+        return 2 * NORMAL.survivalProbability(Math.abs(statistic));
+    }
+
+    /** The v that makes {@code v' A v / v' Q v} largest, with {@code v' Q v = 1}; zero if nothing varies. */
+    public double[] whitenedDirection(Moments moments) {
+        // A + Q has the same eigenvectors and no negative eigenvalue, so a dropped coordinate never comes out on top.
+        return whitener.applyTransposed(whitened(moments, 1).topEigenvector());
+    }
+
+    private Spectrum whitened(Moments moments, double noiseWeight) {
+        moments.whitenNoise(whitener, work);
+        moments.combine(1, noiseWeight, work);
+        whitener.transform(work);
+        return new Spectrum(work);
+    }
+
+    /** The paper's q-hat, from the eigenvalues of A_n. */
+    public int dimension(Moments moments) {
+        if (moments.count() < FEWEST_CURVES) {
+            return 0;
+        }
+        double ridge = ridge(moments.count());
+        // No ratio can pass unless an eigenvalue exceeds the ridge, which is quicker to rule out than to compute.
+        moments.combine(-1, 0, work);
+        Symmetric.addToDiagonal(work, ridge);
+        if (Symmetric.isPositiveDefinite(work)) {
+            return 0;
+        }
+        moments.combine(1, 0, work);
+        return ridgeRatio(new Spectrum(work).eigenvalues(), ridge, moments.dimension() - 1);
+    }
+
+    /** q-hat free of units: from the eigenvalues of {@code A v = l Q v}, less {@code edge}, which noise reaches. */
+    public int whitenedDimension(Moments moments, double edge) {
+        if (moments.count() < FEWEST_CURVES) {
+            return 0;
+        }
+        double ridge = ridge(moments.count());
+        moments.combine(-1, edge + ridge, work);
+        Symmetric.addToDiagonal(work, 1e-12 * Math.abs(Symmetric.trace(work)) + Double.MIN_NORMAL);
+        if (Symmetric.isPositiveDefinite(work)) {
+            return 0;
+        }
+        return ridgeRatio(whitened(moments, -edge).eigenvalues(), ridge, moments.dimension());
+    }
+
+    /** The first unit eigenvectors of A_n. */
+    public double[][] subspace(Moments moments, int dimension) {
+        moments.combine(1, 0, work);
+        return dimension == 1
+                ? new double[][] {new Spectrum(work).topEigenvector()}
+                : Symmetric.leadingEigenvectors(work, dimension);
+    }
+
+    private static double ridge(int n) {
+        return 0.5 * Math.log(Math.log(n)) / Math.sqrt(n);
+    }
+
+    // The thresholding ridge ratio; negative eigenvalues count as 0.
+    private static int ridgeRatio(double[] rising, double ridge, int most) {
+        for (int k = most; k > 0; k--) {
+            int at = rising.length - k;
+            double next = at == 0 ? 0 : Math.max(0, rising[at - 1]);
+            if (next + ridge <= TRR_THRESHOLD * (Math.max(0, rising[at]) + ridge)) {
+                return k;
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,154 @@
+package io.curvepulse.core.internal.ads;
+
+import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Vectors;
+import io.curvepulse.core.internal.linear.Whitener;
+import io.curvepulse.core.internal.state.StateReader;
+import io.curvepulse.core.internal.state.StateWriter;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The running sums behind A_n and Q_n for one sequence of coefficient vectors, updated in O(D^2) at either end.
+ *
+ * <p>The sums are kept about a centre, so an offset costs no precision, and carry a bound on their rounding error, so
+ * their owner knows when to rebuild them: after a huge value has left, or after very many updates.
+ */
+public final class Moments {
+    private static final double ROUNDING = 0x1p-53;
+    private static final double TOLERATED_ERROR = 1e-10;
+    // What fitting leaves in a coefficient, as a share of the curve's size.
+    private static final double FIT_ERROR = 1e-14;
+
+    private final double[] centre;
+    private final double[] sum;
+    private final double[][] squares;
+    private final double[][] steps;
+    // For each coordinate, the total size of the sums that were rounded.
+    private final double[] rounded;
+    private final double[] centred;
+    private int count;
+
+    Moments(double[] centre) {
+        this(
+                centre,
+                new double[centre.length],
+                Symmetric.zeros(centre.length),
+                Symmetric.zeros(centre.length),
+                new double[centre.length],
+                0);
+    }
+
+    private Moments(double[] centre, double[] sum, double[][] squares, double[][] steps, double[] rounded, int count) {
+        this.centre = centre;
+        this.sum = sum;
+        this.squares = squares;
+        this.steps = steps;
+        this.rounded = rounded;
+        this.count = count;
+        centred = new double[centre.length];
+    }
+
+    /** The sums of every {@code stride}-th row of {@code rows[from, to)}, from scratch. */
+    static Moments of(double[][] rows, int from, int to, int stride) {
+        double[][] chosen = IntStream.iterate(from, i -> i < to, i -> i + stride)
+                .mapToObj(i -> rows[i])
+                .toArray(double[][]::new);
+        Moments moments = new Moments(Vectors.mean(chosen, 0, chosen.length));
+        for (int i = 0; i < chosen.length; i++) {
+            moments.add(chosen[i], chosen[Math.max(0, i - 1)]);
+        }
+        Arrays.fill(moments.rounded, 0);
+        return moments;
+    }
+
+    /** Appends a vector after {@code last}; the first vector is its own neighbour. */
+    void add(double[] row, double[] last) {
+        update(row, last, 1);
+    }
+
+    /** Removes the oldest vector, which {@code next} follows. */
+    void remove(double[] row, double[] next) {
+        update(row, next, -1);
+    }
+
+    private void update(double[] row, double[] neighbour, int sign) {
+        count += sign;
+        for (int i = 0; i < row.length; i++) {
+            centred[i] = row[i] - centre[i];
+            sum[i] += sign * centred[i];
+            rounded[i] += Math.abs(squares[i][i]) + Math.abs(steps[i][i]);
+        }
+        Symmetric.addOuter(squares, sign, centred);
+        for (int i = 0; i < row.length; i++) {
+            centred[i] = row[i] - neighbour[i];
+        }
+        Symmetric.addOuter(steps, sign, centred);
+    }
+
+    boolean needsRebuild() {
+        for (int i = 0; i < rounded.length; i++) {
+            if (ROUNDING * (rounded[i] + squares[i][i]) > TOLERATED_ERROR * steps[i][i]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public int dimension() {
+        return centre.length;
+    }
+
+    /** Writes {@code a * A_n + q * Q_n} into a lower triangle. */
+    public void combine(double a, double q, double[][] into) {
+        double perSquare = a / count;
+        double perStep = (q - a) / (2 * count);
+        for (int i = 0; i < into.length; i++) {
+            double[] row = into[i];
+            double[] square = squares[i];
+            double[] step = steps[i];
+            double mean = sum[i] / count;
+            for (int j = 0; j < row.length; j++) {
+                row[j] = perSquare * (square[j] - mean * sum[j]) + perStep * step[j];
+            }
+        }
+    }
+
+    /** Makes {@code whitener} that of Q_n, using {@code work} as scratch. */
+    public void whitenNoise(Whitener whitener, double[][] work) {
+        combine(0, 1, work);
+        whitener.factor(work, roundingVariance());
+    }
+
+    /** {@code v' A_n v / v' Q_n v}; 0 where the sequence does not vary in that direction. */
+    double ratio(double[] v) {
+        double noise = Symmetric.form(steps, v) / 2;
+        if (!(noise > count * roundingVariance() * Vectors.dot(v, v))) {
+            return 0;
+        }
+        double along = Vectors.dot(sum, v);
+        return (Symmetric.form(squares, v) - along * along / count) / noise - 1;
+    }
+
+    /** The variance that rounding alone can give a coefficient. */
+    double roundingVariance() {
+        return FIT_ERROR * FIT_ERROR * (Vectors.dot(centre, centre) + Symmetric.trace(squares) / count);
+    }
+
+    void write(StateWriter out) {
+        out.putVector(centre);
+        out.putVector(sum);
+        out.putRows(squares);
+        out.putRows(steps);
+        out.putVector(rounded);
+        out.putInt(count);
+    }
+
+    static Moments read(StateReader in) {
+        return new Moments(in.getVector(), in.getVector(), in.getRows(), in.getRows(), in.getVector(), in.getInt());
+    }
+}

@@ -1,0 +1,96 @@
+package io.curvepulse.core.internal.ads;
+
+import io.curvepulse.core.internal.state.StateReader;
+import io.curvepulse.core.internal.state.StateWriter;
+import java.util.Arrays;
+
+/** The latest vectors of a series with their times, numbered from the series' start. */
+public final class Ring {
+    private final int capacity;
+    private double[][] rows;
+    private long[] times;
+    private long end;
+
+    public Ring(int capacity) {
+        this.capacity = capacity;
+        rows = new double[Math.min(capacity, 16)][];
+        times = new long[rows.length];
+    }
+
+    public void add(long time, double[] row) {
+        if (end == rows.length && end < capacity) {
+            rows = Arrays.copyOf(rows, Math.min(capacity, 2 * rows.length));
+            times = Arrays.copyOf(times, rows.length);
+        }
+        rows[slot(end)] = row;
+        times[slot(end++)] = time;
+    }
+
+    /** The number of the oldest vector held. */
+    public long start() {
+        return end - size();
+    }
+
+    /** The number that the next vector will get. */
+    public long end() {
+        return end;
+    }
+
+    public int size() {
+        return (int) Math.min(end, capacity);
+    }
+
+    public boolean isFull() {
+        return end >= capacity;
+    }
+
+    public double[] row(long number) {
+        return rows[slot(number)];
+    }
+
+    public long time(long number) {
+        return times[slot(number)];
+    }
+
+    /** All vectors held, the oldest first. */
+    public double[][] rows() {
+        double[][] ordered = new double[size()][];
+        unwrap(rows, ordered);
+        return ordered;
+    }
+
+    public long[] times() {
+        long[] ordered = new long[size()];
+        unwrap(times, ordered);
+        return ordered;
+    }
+
+    private void unwrap(Object slots, Object ordered) {
+        int oldest = slot(start());
+        System.arraycopy(slots, oldest, ordered, 0, size() - oldest);
+        System.arraycopy(slots, 0, ordered, size() - oldest, oldest);
+    }
+
+    private int slot(long number) {
+        return (int) (number % capacity);
+    }
+
+    public void write(StateWriter out) {
+        out.putInt(capacity);
+        out.putLong(end);
+        for (int slot = 0; slot < size(); slot++) {
+            out.putLong(times[slot]);
+            out.putVector(rows[slot]);
+        }
+    }
+
+    public static Ring read(StateReader in) {
+        Ring ring = new Ring(in.getInt());
+        long end = in.getLong();
+        while (ring.end < Math.min(end, ring.capacity)) {
+            ring.add(in.getLong(), in.getVector());
+        }
+        ring.end = end;
+        return ring;
+    }
+}

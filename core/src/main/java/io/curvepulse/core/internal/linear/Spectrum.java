@@ -1,0 +1,199 @@
+package io.curvepulse.core.internal.linear;
+
+import java.util.Arrays;
+
+/**
+ * The eigenvalues, or just the top eigenvector, of a symmetric matrix, by way of its tridiagonal form. It runs for
+ * every curve, where a full decomposition would cost several times as much.
+ */
+public final class Spectrum {
+    private static final double PRECISION = 1e-15;
+    private static final int MOST_ITERATIONS = 100;
+
+    private final double[][] reflectors;
+    private final double[] diagonal;
+    // Entry i couples i - 1 and i.
+    private final double[] beside;
+    private final double scale;
+
+    /** Reduces the matrix by Householder reflections, which it keeps in the matrix's own rows. */
+    public Spectrum(double[][] matrix) {
+        int size = matrix.length;
+        reflectors = matrix;
+        diagonal = new double[size];
+        beside = new double[size];
+        scale = normalise(matrix);
+        double[] work = new double[size];
+        for (int i = size - 1; i > 0; i--) {
+            diagonal[i] = matrix[i][i];
+            reflect(i, work);
+        }
+        diagonal[0] = matrix[0][0];
+    }
+
+    // Keeps squares of entries inside a double's range, whatever the units.
+    private static double normalise(double[][] matrix) {
+        double sum = 0;
+        for (double[] row : matrix) {
+            sum += Math.abs(row[row.length - 1]) + Math.abs(row[0]);
+        }
+        double scale = sum > Double.MIN_NORMAL ? sum : 1;
+        Symmetric.scale(matrix, 1 / scale);
+        return scale;
+    }
+
+    // Leaves u in row i, scaled so that the reflection is I - u u'.
+    private void reflect(int i, double[] p) {
+        double[] u = reflectors[i];
+        double squares = Vectors.dot(u, u, i);
+        if (squares < PRECISION * PRECISION * PRECISION) {
+            Arrays.fill(u, 0);
+            return;
+        }
+        beside[i] = -Math.copySign(Math.sqrt(squares), u[i - 1]);
+        double length = Math.sqrt(squares - u[i - 1] * beside[i]);
+        u[i - 1] -= beside[i];
+        Vectors.scale(u, 1 / length);
+        for (int k = 0; k < i; k++) {
+            double[] row = reflectors[k];
+            double weight = u[k];
+            double sum = row[k] * weight;
+            for (int j = 0; j < k; j++) {
+                sum += row[j] * u[j];
+                p[j] += row[j] * weight;
+            }
+            p[k] = sum;
+        }
+        double half = Vectors.dot(u, p, i) / 2;
+        for (int k = 0; k < i; k++) {
+            double[] row = reflectors[k];
+            double uk = u[k];
+            double pk = p[k] - half * uk;
+            p[k] = pk;
+            for (int j = 0; j < row.length; j++) {
+                row[j] -= uk * p[j] + pk * u[j];
+            }
+        }
+    }
+
+    /** All eigenvalues, rising: QL iteration with Wilkinson's shift, in the form that needs no square roots. */
+    public double[] eigenvalues() {
+        int size = diagonal.length;
+        double[] d = diagonal.clone();
+        double[] squared = new double[size];
+        for (int i = 1; i < size; i++) {
+            squared[i - 1] = beside[i] * beside[i];
+        }
+        for (int first = 0; first < size; first++) {
+            for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+                int last = first;
+                while (squared[last] > PRECISION * PRECISION) {
+                    last++;
+                }
+                if (last == first) {
+                    break;
+                }
+                sweep(d, squared, first, last);
+            }
+        }
+        Vectors.scale(d, scale);
+        Arrays.sort(d);
+        return d;
+    }
+
+    private static void sweep(double[] d, double[] squared, int first, int last) {
+        double gap = (d[first + 1] - d[first]) / 2;
+        double shift = d[first] - squared[first] / (gap + Math.copySign(Math.sqrt(gap * gap + squared[first]), gap));
+        double cosine = 1;
+        double sine = 0;
+        double gamma = d[last] - shift;
+        double p = gamma * gamma;
+        for (int i = last - 1; i >= first; i--) {
+            double coupling = squared[i];
+            double r = p + coupling;
+            squared[i + 1] = sine * r;
+            double cosineBefore = cosine;
+            double gammaBefore = gamma;
+            double inverseCosine = r / p;
+            cosine = p / r;
+            sine = coupling / r;
+            gamma = cosine * (d[i] - shift) - sine * gammaBefore;
+            d[i + 1] = gammaBefore + d[i] - gamma;
+            p = cosine > Double.MIN_NORMAL ? gamma * gamma * inverseCosine : cosineBefore * coupling;
+        }
+        squared[first] = sine * p;
+        d[first] = shift + gamma;
+    }
+
+    /** A unit eigenvector of the largest eigenvalue, by inverse iteration from just above it. */
+    public double[] topEigenvector() {
+        int size = diagonal.length;
+        double shift = topEigenvalue() + 100 * PRECISION;
+        // shift * I - T is positive definite, so its LDL' factors need no pivoting.
+        double[] inversePivots = new double[size];
+        double[] vector = new double[size];
+        for (int i = 0; i < size; i++) {
+            double pivot = shift - diagonal[i] - (i == 0 ? 0 : beside[i] * beside[i] * inversePivots[i - 1]);
+            inversePivots[i] = 1 / Math.max(pivot, PRECISION);
+            // The eigenvector has these signs, so the start is never orthogonal to it.
+            vector[i] = i == 0 ? 1 : Math.copySign(1, beside[i]) * vector[i - 1];
+        }
+        for (int pass = 0; pass < 2; pass++) {
+            for (int i = 1; i < size; i++) {
+                vector[i] += beside[i] * inversePivots[i - 1] * vector[i - 1];
+            }
+            for (int i = size - 1; i >= 0; i--) {
+                vector[i] = (vector[i] + (i + 1 < size ? beside[i + 1] * vector[i + 1] : 0)) * inversePivots[i];
+            }
+            Vectors.scale(vector, 1 / Math.sqrt(Vectors.dot(vector, vector)));
+        }
+        for (int i = 1; i < size; i++) {
+            double[] u = reflectors[i];
+            double along = Vectors.dot(u, vector, i);
+            for (int j = 0; j < i; j++) {
+                vector[j] -= along * u[j];
+            }
+        }
+        return vector;
+    }
+
+    // Laguerre's iteration on the characteristic polynomial, which from above falls to the largest root.
+    private double topEigenvalue() {
+        int size = diagonal.length;
+        double x = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < size; i++) {
+            x = Math.max(x, diagonal[i] + Math.abs(beside[i]) + (i + 1 < size ? Math.abs(beside[i + 1]) : 0));
+        }
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            double step = laguerreStep(x);
+            x -= step;
+            if (step <= PRECISION) {
+                break;
+            }
+        }
+        return x;
+    }
+
+    // The polynomial is the product of the LDL' pivots; slope and bend are a pivot's derivatives over itself.
+    private double laguerreStep(double x) {
+        int size = diagonal.length;
+        double inverse = 0;
+        double slope = 0;
+        double bend = 0;
+        double first = 0;
+        double second = 0;
+        for (int i = 0; i < size; i++) {
+            double coupling = beside[i] * beside[i] * inverse;
+            double pivot = x - diagonal[i] - coupling;
+            if (pivot < PRECISION) {
+                return 0;
+            }
+            inverse = 1 / pivot;
+            bend = coupling * (bend - 2 * slope * slope) * inverse;
+            slope = (1 + coupling * slope) * inverse;
+            first += slope;
+            second += slope * slope - bend;
+        }
+        return size / (first + Math.sqrt(Math.max(0, (size - 1) * (size * second - first * first))));
+    }
+}

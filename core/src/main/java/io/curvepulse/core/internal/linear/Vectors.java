@@ -1,0 +1,106 @@
+package io.curvepulse.core.internal.linear;
+
+import java.util.Arrays;
+
+/** Small operations on plain arrays. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** The dot product of the first {@code length} entries. */
+    public static double dot(double[] a, double[] b, int length) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    public static double dot(double[] a, double[] b) {
+        return dot(a, b, a.length);
+    }
+
+    /** Adds {@code factor * from} to the start of {@code to}. */
+    public static void addScaled(double[] to, double factor, double[] from) {
+        for (int i = 0; i < from.length; i++) {
+            to[i] += factor * from[i];
+        }
+    }
+
+    public static void scale(double[] vector, double factor) {
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] *= factor;
+        }
+    }
+
+    public static double[] minus(double[] a, double[] b) {
+        double[] difference = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            difference[i] = a[i] - b[i];
+        }
+        return difference;
+    }
+
+    public static double squaredDistance(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] - b[i]) * (a[i] - b[i]);
+        }
+        return sum;
+    }
+
+    /** The mean of {@code rows[from, to)}, exact where they are all equal. */
+    public static double[] mean(double[][] rows, int from, int to) {
+        double[] first = rows[from];
+        double[] mean = new double[first.length];
+        for (int i = from + 1; i < to; i++) {
+            double[] row = rows[i];
+            for (int j = 0; j < mean.length; j++) {
+                mean[j] += row[j] - first[j];
+            }
+        }
+        scale(mean, 1.0 / (to - from));
+        addScaled(mean, 1, first);
+        return mean;
+    }
+
+    /** Each of {@code rows[from, to)} dotted with a direction, which may be shorter than they are. */
+    public static double[] project(double[][] rows, int from, int to, double[] direction) {
+        double[] projection = new double[to - from];
+        for (int i = from; i < to; i++) {
+            projection[i - from] = dot(direction, rows[i]);
+        }
+        return projection;
+    }
+
+    public static double mean(double[] values, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += values[i];
+        }
+        return sum / (to - from);
+    }
+
+    /** The sample variance of two or more values. */
+    public static double variance(double[] values, int from, int to) {
+        double mean = mean(values, from, to);
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += (values[i] - mean) * (values[i] - mean);
+        }
+        return sum / (to - from - 1);
+    }
+
+    /** The value that this share of the others lies below. Sorts its argument. */
+    public static double quantile(double[] values, double share) {
+        Arrays.sort(values);
+        return values[(int) (share * values.length)];
+    }
+
+    /** Rounds to float precision, which halves the stored size; values outside a float's range stay as they are. */
+    public static void narrow(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            float rounded = (float) values[i];
+            values[i] = Float.isFinite(rounded) ? rounded : values[i];
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package io.curvepulse.core.internal.state;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/** Writes the little-endian fields that {@link StateReader} reads. */
+public final class StateWriter {
+    private ByteBuffer buffer = ByteBuffer.allocate(1 << 14).order(ByteOrder.LITTLE_ENDIAN);
+
+    public void putBoolean(boolean value) {
+        room(1).put((byte) (value ? 1 : 0));
+    }
+
+    public void putInt(int value) {
+        room(Integer.BYTES).putInt(value);
+    }
+
+    public void putLong(long value) {
+        room(Long.BYTES).putLong(value);
+    }
+
+    public void putDouble(double value) {
+        room(Double.BYTES).putDouble(value);
+    }
+
+    public void putText(String value) {
+        putInt(value.length());
+        value.chars().forEach(unit -> room(Character.BYTES).putChar((char) unit));
+    }
+
+    /** The length, then the values. Where floats hold them all exactly they are floats, and the length is negated. */
+    public void putVector(double[] values) {
+        boolean narrow = true;
+        for (int i = 0; narrow && i < values.length; i++) {
+            narrow = (float) values[i] == values[i];
+        }
+        putInt(narrow ? -values.length : values.length);
+        ByteBuffer out = room(values.length * Double.BYTES);
+        for (double value : values) {
+            if (narrow) {
+                out.putFloat((float) value);
+            } else {
+                out.putDouble(value);
+            }
+        }
+    }
+
+    public void putRows(double[][] rows) {
+        putInt(rows.length);
+        for (double[] row : rows) {
+            putVector(row);
+        }
+    }
+
+    public byte[] toBytes() {
+        return Arrays.copyOf(buffer.array(), buffer.position());
+    }
+
+    private ByteBuffer room(int bytes) {
+        if (buffer.remaining() < bytes) {
+            buffer = ByteBuffer.allocate(3 * buffer.capacity() + bytes)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .put(buffer.flip());
+        }
+        return buffer;
+    }
+}
