@@ -1,0 +1,108 @@
+package io.curvepulse.cli.alerts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.curvepulse.core.model.Alert.Status;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PayloadsTest {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Instant NOW = Instant.parse("2025-01-01T00:00:00Z");
+
+    private final AlertFilter filter = new AlertFilter();
+    private final Payload alertmanager =
+            new AlertmanagerPayload(filter, Duration.ofDays(1), Clock.fixed(NOW, ZoneOffset.UTC));
+
+    @Test
+    void aLineGivesTheJobsOwnDatesAndClockTimesOnlyWhereTheyMatter() {
+        assertThat(Messages.daily("meter-7", "confirmed").line())
+                .isEqualTo("2024-04-06  confirmed  meter-7 changed on 2024-03-01: 07:00-09:00 down 71%  [a1]");
+        assertThat(Messages.of("m", "retracted", "2024-03-01T05:00:00Z", "2024-03-02T00:00:00Z")
+                        .line())
+                .isEqualTo(
+                        "2024-03-02 00:00Z  retracted  m: the change suspected on 2024-03-01 05:00Z did not hold  [a1]");
+    }
+
+    @Test
+    void aNameCannotSteerTheTerminal() throws IOException {
+        String name = "a\u001b[2J\u009b\n\u202eb$1";
+        AlertMessage message = Messages.daily(name, "suspected");
+
+        assertThat(message.line()).contains("a?[2J???b$1 may have changed");
+        assertThat(message.jsonLine()).matches("[ -~]+");
+        assertThat(JSON.readTree(message.jsonLine())).isEqualTo(JSON.readTree(message.json()));
+    }
+
+    @Test
+    void aNameCannotCallAChannel() throws IOException {
+        Payload.Post post = new SlackPayload(filter)
+                .of(Messages.daily("<!here> @all & a@b", "confirmed"))
+                .orElseThrow();
+
+        assertThat(JSON.readTree(post.body()).get("text").asText())
+                .startsWith("CONFIRMED: &lt;!here&gt; @\u200Ball &amp; a@b changed on 2024-03-01");
+    }
+
+    @Test
+    void plainJsonIsTheRecordWithCloudEventsHeaders() {
+        AlertMessage message = Messages.daily("Zähler 7", "confirmed");
+
+        Payload.Post post = new JsonPayload(filter).of(message).orElseThrow();
+
+        assertThat(post.body()).isEqualTo(message.json());
+        assertThat(post.headers())
+                .containsEntry("ce-id", "a1.confirmed")
+                .containsEntry("ce-subject", "Z%C3%A4hler%207")
+                .containsEntry("ce-time", "2024-04-06T00:00:00+02:00");
+    }
+
+    @Test
+    void eitherOutcomeEndsTheSuspicionInAlertmanager() throws IOException {
+        assertThat(sent("suspected")).containsExactly("suspected fires");
+        assertThat(sent("confirmed")).containsExactly("suspected ends", "confirmed fires");
+        assertThat(sent("retracted")).containsExactly("suspected ends");
+    }
+
+    @Test
+    void aStatusFilterLeavesNoSuspicionFiring() throws IOException {
+        filter.statuses = List.of(Status.SUSPECTED);
+        assertThat(sent("confirmed")).containsExactly("suspected ends");
+        assertThat(sent("retracted")).containsExactly("suspected ends");
+
+        filter.statuses = List.of(Status.CONFIRMED);
+        assertThat(sent("confirmed")).containsExactly("confirmed fires");
+        assertThat(alertmanager.of(Messages.daily("m", "retracted"))).isEmpty();
+    }
+
+    @Test
+    void alertmanagersOwnAddressIsEnough() {
+        assertThat(alertmanager.address("http://127.0.0.1:9093/am/"))
+                .isEqualTo("http://127.0.0.1:9093/am/api/v2/alerts");
+        assertThat(alertmanager.address("http://127.0.0.1/api/v2/alerts")).isEqualTo("http://127.0.0.1/api/v2/alerts");
+    }
+
+    @Test
+    void globsMatchWholeNamesAndNothingElseIsSpecial() {
+        SeriesFilter names = new SeriesFilter(List.of("meter-?", "a.b (*)"));
+
+        assertThat(List.of("meter-7", "meter-😀", "a.b (x\ny)")).allMatch(names::matches);
+        assertThat(List.of("meter-77", "a-meter-7", "axb (x)")).noneMatch(names::matches);
+    }
+
+    private List<String> sent(String status) throws IOException {
+        JsonNode alerts = JSON.readTree(
+                alertmanager.of(Messages.daily("m", status)).orElseThrow().body());
+        return alerts.valueStream()
+                .map(alert -> alert.at("/labels/status").asText()
+                        + (Instant.parse(alert.get("endsAt").asText()).isBefore(NOW) ? " ends" : " fires"))
+                .toList();
+    }
+}
