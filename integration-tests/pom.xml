@@ -33,5 +33,56 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-runtime-web</artifactId>
+      <version>${flink.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <!-- The test cluster's lib folder: what a Flink distribution has, and nothing of CurvePulse or Kafka. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/flink-lib</outputDirectory>
+              <includeGroupIds>org.apache.flink,org.apache.logging.log4j,org.slf4j,com.ververica,com.esotericsoftware,org.objenesis,org.javassist,org.snakeyaml,org.xerial.snappy,at.yawk.lz4,org.lz4,org.apache.commons,commons-io,commons-cli,commons-collections,tools.profiler,com.google.code.findbugs</includeGroupIds>
+              <excludeArtifactIds>flink-connector-kafka,commons-statistics-distribution,commons-numbers-core,commons-numbers-gamma,commons-numbers-fraction,commons-numbers-combinatorics,commons-numbers-rootfinder,commons-rng-sampling,commons-rng-client-api</excludeArtifactIds>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,6 +1,67 @@
 package io.curvepulse.cli.stream;
 
+import io.curvepulse.cli.files.FileOptions;
+import io.curvepulse.connectors.file.SortedInput;
+import io.curvepulse.connectors.file.sort.Order;
+import io.curvepulse.connectors.file.sort.Spool;
+import io.curvepulse.connectors.output.RecordWriter;
+import io.curvepulse.core.model.Rejection;
+import io.curvepulse.core.model.Sourced;
+import io.curvepulse.core.model.Timeline;
+import io.curvepulse.job.options.InputTopicOption;
+import io.curvepulse.job.options.KafkaOptions;
+import io.curvepulse.job.options.TimelineOptions;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
-@Command(name = "publish")
-public final class PublishCommand {}
+@Command(
+        name = "publish",
+        header = "Write files to the input topic, keyed by series and in time order.",
+        description = "Readings stay readings, and the job makes curves of them. Rows that cannot be read are listed"
+                + " on standard error.%n")
+public final class PublishCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Mixin
+    private InputTopicOption input;
+
+    @Mixin
+    private FileOptions files;
+
+    @Mixin
+    private TimelineOptions timelineOptions;
+
+    @Override
+    public Integer call() {
+        Timeline timeline = timelineOptions.timeline();
+        RecordWriter json = new RecordWriter(timeline.zone());
+        Consumer<Rejection> rejections = rejection ->
+                command.commandLine().getErr().println(new String(json.toJson(rejection), StandardCharsets.UTF_8));
+        try (Publisher publisher = new Publisher(kafka.connection(), input.topic(), timeline.zone());
+                SortedInput sorted = files.read(timeline, Order.TIME, rejections);
+                Spool.Cursor cursor = sorted.spool().open()) {
+            for (Sourced next = cursor.next(); next != null; next = cursor.next()) {
+                publisher.send(next.observation());
+            }
+            publisher.flush();
+            command.commandLine()
+                    .getOut()
+                    .printf(
+                            Locale.ROOT,
+                            "Published %,d records to %s%n",
+                            sorted.spool().size(),
+                            input.topic());
+        }
+        return 0;
+    }
+}

@@ -1,25 +1,17 @@
 package io.curvepulse.job.options;
 
 import io.curvepulse.core.internal.assembly.AssemblySettings;
-import io.curvepulse.core.model.Period;
 import io.curvepulse.core.model.Timeline;
 import io.curvepulse.core.model.Transform;
 import java.time.Duration;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How input becomes curves. */
 public final class CurveOptions {
-    @Option(names = "--period", paramLabel = "hour|day|week|year", description = "What one curve spans. Default: day.")
-    private Period period = Period.DAY;
-
-    @Option(
-            names = "--zone",
-            paramLabel = "ZONE",
-            description = "The time zone whose clock cuts the periods, such as Europe/Berlin. Default: UTC.")
-    private ZoneId zone = ZoneOffset.UTC;
+    @Mixin
+    private TimelineOptions timeline;
 
     @Option(
             names = "--transform",
@@ -44,7 +36,7 @@ public final class CurveOptions {
     private @Nullable Duration lateness;
 
     public Timeline timeline() {
-        return new Timeline(period, zone);
+        return timeline.timeline();
     }
 
     public AssemblySettings settings() {

@@ -1,0 +1,137 @@
+package io.curvepulse.cli.embedded;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.api.common.JobStatus;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.execution.ExecutionState;
+import org.apache.flink.runtime.executiongraph.AccessExecutionGraph;
+import org.apache.flink.runtime.executiongraph.AccessExecutionVertex;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
+import org.apache.flink.runtime.jobgraph.JobGraph;
+import org.apache.flink.runtime.jobmaster.JobResult;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.jspecify.annotations.Nullable;
+
+/** A Flink cluster for one job. It starts in the background, while the caller reads files or reaches Kafka. */
+public final class EmbeddedFlink implements AutoCloseable {
+    private static final String HOST = "127.0.0.1";
+    // A fixed id keeps the checkpoints of every start in one folder.
+    private static final JobID JOB = new JobID(0, 1);
+
+    private final Configuration configuration = new Configuration();
+    private final MiniCluster cluster;
+    private final CompletableFuture<Void> started = new CompletableFuture<>();
+
+    public EmbeddedFlink(Configuration settings) {
+        configuration.set(
+                CoreOptions.DEFAULT_PARALLELISM,
+                Math.min(8, Runtime.getRuntime().availableProcessors()));
+        configuration.set(RestOptions.ADDRESS, HOST);
+        configuration.set(RestOptions.BIND_ADDRESS, HOST);
+        configuration.set(RestOptions.BIND_PORT, "0");
+        configuration.set(JobManagerOptions.BIND_HOST, HOST);
+        configuration.set(TaskManagerOptions.BIND_HOST, HOST);
+        configuration.set(TaskManagerOptions.HOST, HOST);
+        configuration.set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(512));
+        configuration.set(CheckpointingOptions.INCREMENTAL_CHECKPOINTS, true);
+        // In one process, a missed heartbeat means only a long pause or a laptop's sleep.
+        configuration.setString("heartbeat.timeout", "1 d");
+        configuration.setString("pekko.ask.timeout", "5 min");
+        configuration.addAll(settings);
+        cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
+                .setConfiguration(configuration)
+                .setCommonBindAddress(HOST)
+                .setNumTaskManagers(1)
+                .setNumSlotsPerTaskManager(configuration.get(CoreOptions.DEFAULT_PARALLELISM))
+                .build());
+        Thread starter = new Thread(this::start, "flink-start");
+        starter.setDaemon(true);
+        starter.start();
+    }
+
+    private void start() {
+        try {
+            cluster.start();
+            started.complete(null);
+        } catch (Exception | Error e) {
+            started.completeExceptionally(e);
+        }
+    }
+
+    public StreamExecutionEnvironment newEnvironment() {
+        return new StreamExecutionEnvironment(configuration);
+    }
+
+    /** Starts the job that was built in this environment. The future fails with what made the job fail. */
+    public CompletableFuture<Void> submit(StreamExecutionEnvironment env, String name)
+            throws ExecutionException, InterruptedException {
+        StreamGraph graph = env.getStreamGraph();
+        graph.setJobName(name);
+        JobGraph job = graph.getJobGraph(getClass().getClassLoader(), JOB);
+        started.get();
+        cluster.submitJob(job).get();
+        return cluster.requestJobResult(JOB).thenAccept(EmbeddedFlink::throwFailure);
+    }
+
+    private static void throwFailure(JobResult result) {
+        result.getSerializedThrowable().ifPresent(failure -> {
+            throw new IllegalStateException("the job failed", failure);
+        });
+    }
+
+    /**
+     * How the job is doing.
+     *
+     * @param atWork whether every task has restored its state and is running
+     * @param failure what last made the job restart
+     */
+    public record Health(boolean atWork, @Nullable String failure, long failedAt) {}
+
+    public Health health() throws ExecutionException, InterruptedException {
+        AccessExecutionGraph graph = cluster.getExecutionGraph(JOB).get();
+        boolean atWork = graph.getState() == JobStatus.RUNNING;
+        for (AccessExecutionVertex task : graph.getAllExecutionVertices()) {
+            atWork &= task.getExecutionState() == ExecutionState.RUNNING;
+        }
+        ErrorInfo error = graph.getFailureInfo();
+        if (error == null
+                || graph.getState() == JobStatus.FAILING
+                || graph.getState().isTerminalState()) {
+            return new Health(atWork, null, 0);
+        }
+        Throwable root = error.getException();
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        return new Health(atWork, root.getMessage(), error.getTimestamp());
+    }
+
+    /** Ends the job at a savepoint in this folder, with all its output committed and no period closed early. */
+    public CompletableFuture<String> stop(Path savepoints) {
+        return cluster.stopWithSavepoint(JOB, "file://" + savepoints, false, SavepointFormatType.CANONICAL);
+    }
+
+    public URI restAddress() {
+        return cluster.getRestAddress().join();
+    }
+
+    @Override
+    public void close() {
+        started.exceptionally(failure -> null).join();
+        cluster.closeAsync().join();
+    }
+}

@@ -1,0 +1,56 @@
+package io.curvepulse.cli.replay;
+
+import static java.util.Objects.requireNonNull;
+
+import io.curvepulse.connectors.output.RecordWriter;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.sink2.SinkWriter;
+import org.apache.flink.api.connector.sink2.WriterInitContext;
+
+/** Hands records to an object in this process. Flink copies a sink by serializing it, so the object is found by key. */
+final class LocalSink<T> implements Sink<T>, AutoCloseable {
+    private static final long serialVersionUID = 1L;
+    private static final Map<UUID, Receiver<?>> RECEIVERS = new ConcurrentHashMap<>();
+
+    private final UUID key = UUID.randomUUID();
+    private final ZoneId zone;
+
+    /** Called from several threads, each with its own writer. */
+    interface Receiver<T> {
+        void receive(T record, RecordWriter json) throws IOException;
+    }
+
+    LocalSink(ZoneId zone, Receiver<T> receiver) {
+        this.zone = zone;
+        RECEIVERS.put(key, receiver);
+    }
+
+    @Override
+    public SinkWriter<T> createWriter(WriterInitContext context) {
+        @SuppressWarnings("unchecked")
+        Receiver<T> receiver = (Receiver<T>) requireNonNull(RECEIVERS.get(key));
+        RecordWriter json = new RecordWriter(zone);
+        return new SinkWriter<>() {
+            @Override
+            public void write(T record, Context context) throws IOException {
+                receiver.receive(record, json);
+            }
+
+            @Override
+            public void flush(boolean endOfInput) {}
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    @Override
+    public void close() {
+        RECEIVERS.remove(key);
+    }
+}

@@ -1,0 +1,164 @@
+package io.curvepulse.cli.replay;
+
+import static java.util.Objects.requireNonNull;
+
+import io.curvepulse.cli.report.Report;
+import io.curvepulse.cli.report.ReportOptions;
+import io.curvepulse.connectors.kafka.Arrival;
+import io.curvepulse.connectors.output.RecordWriter;
+import io.curvepulse.core.model.Alert;
+import io.curvepulse.core.model.Curve;
+import io.curvepulse.core.model.DetectorSettings;
+import io.curvepulse.core.model.Rejection;
+import io.curvepulse.core.model.Statistics;
+import io.curvepulse.core.model.UnusableInputException;
+import io.curvepulse.job.Topology;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.flink.api.connector.sink2.Sink;
+
+/** The files of a replay. They take their names only once all of them are whole. */
+public final class ReplayFolder implements AutoCloseable {
+    private static final String REPORT = "report.html";
+    private static final List<String> FILES = List.of("rejected.jsonl", "alerts.jsonl", "statistics.jsonl");
+    private static final long BUFFER_BYTES =
+            Math.min(8 << 20, Runtime.getRuntime().maxMemory() / 64);
+
+    private final Path folder;
+    private final ZoneId zone;
+    private final Report report;
+    private final SortedLines rejected;
+    private final SortedLines alerts;
+    private final SortedLines statistics;
+    private final RecordWriter callersJson;
+    private final List<LocalSink<?>> sinks = new ArrayList<>();
+    private final AtomicLong confirmed = new AtomicLong();
+    private final AtomicReference<String> someRejection = new AtomicReference<>("");
+
+    public ReplayFolder(Path folder, String source, DetectorSettings settings, ReportOptions options) {
+        this.folder = folder;
+        this.zone = settings.timeline().zone();
+        this.callersJson = new RecordWriter(zone);
+        this.report = Report.open(folder.resolve(REPORT), source, settings, options);
+        try {
+            this.rejected = new SortedLines(folder, BUFFER_BYTES);
+            this.alerts = new SortedLines(folder, BUFFER_BYTES);
+            this.statistics = new SortedLines(folder, BUFFER_BYTES);
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+    }
+
+    /** Takes input that was rejected before it reached the job. */
+    public void reject(Rejection rejection) {
+        try {
+            receive(rejection, callersJson);
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+    }
+
+    public Topology.Sinks sinks() {
+        return new Topology.Sinks(
+                sink((Statistics record, RecordWriter json) -> {
+                    statistics.add(record.series(), json.toJson(record));
+                    report.add(record);
+                }),
+                sink((Alert alert, RecordWriter json) -> {
+                    alerts.add(alert.series(), json.toJson(alert));
+                    report.add(alert);
+                    confirmed.addAndGet(alert.status() == Alert.Status.CONFIRMED ? 1 : 0);
+                }),
+                sink(this::receive),
+                sink((Curve curve, RecordWriter json) -> report.add(curve)));
+    }
+
+    private <T> Sink<T> sink(LocalSink.Receiver<T> receiver) {
+        LocalSink<T> sink = new LocalSink<>(zone, receiver);
+        sinks.add(sink);
+        return sink;
+    }
+
+    private void receive(Rejection rejection, RecordWriter json) throws IOException {
+        rejected.add(new Arrival.Refused(rejection).key(), json.toJson(rejection));
+        report.add(rejection);
+        someRejection.set(rejection.message());
+    }
+
+    /** Removes an earlier run's files, which could be taken for this one's should it fail. */
+    public void clear() {
+        try {
+            Files.deleteIfExists(folder.resolve(REPORT));
+            for (String file : FILES) {
+                Files.deleteIfExists(folder.resolve(file));
+            }
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+    }
+
+    public long curves() {
+        return statistics.lines();
+    }
+
+    /** Why one of the rejected records was, or nothing where none was. */
+    public String someRejection() {
+        return requireNonNull(someRejection.get());
+    }
+
+    public void complete() {
+        List<SortedLines> contents = List.of(rejected, alerts, statistics);
+        try {
+            for (int i = 0; i < FILES.size(); i++) {
+                contents.get(i).writeTo(partial(FILES.get(i)));
+            }
+            report.write();
+            for (String file : FILES) {
+                Files.move(partial(file), folder.resolve(file), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+    }
+
+    public String summary() {
+        return String.format(
+                Locale.ROOT,
+                "Curves: %,d. Confirmed changes: %,d. Rejected: %,d.%nThe records are in %s; open %s",
+                curves(),
+                confirmed.get(),
+                rejected.lines(),
+                folder,
+                folder.resolve(REPORT));
+    }
+
+    private Path partial(String file) {
+        return folder.resolve("." + file + ".partial");
+    }
+
+    private static UnusableInputException unwritable(Path folder, IOException cause) {
+        return new UnusableInputException(
+                "cannot write to " + folder + " (" + cause + "); give --out a folder that you can write to", cause);
+    }
+
+    @Override
+    public void close() throws IOException {
+        sinks.forEach(LocalSink::close);
+        try (report;
+                rejected;
+                alerts;
+                statistics) {
+            for (String file : FILES) {
+                Files.deleteIfExists(partial(file));
+            }
+        }
+    }
+}

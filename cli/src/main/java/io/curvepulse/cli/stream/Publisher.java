@@ -1,0 +1,70 @@
+package io.curvepulse.cli.stream;
+
+import io.curvepulse.connectors.input.InputWriter;
+import io.curvepulse.connectors.kafka.KafkaConnection;
+import io.curvepulse.core.model.Limits;
+import io.curvepulse.core.model.Observation;
+import io.curvepulse.core.model.UnusableInputException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Writes observations to the input topic, keyed by series, and fails unless the brokers have taken them all. */
+final class Publisher implements AutoCloseable {
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final String topic;
+    private final ZoneId zone;
+    private final AtomicReference<Exception> failure = new AtomicReference<>();
+
+    Publisher(KafkaConnection kafka, String topic, ZoneId zone) {
+        kafka.createMissingTopics(List.of(topic));
+        Properties properties = kafka.properties();
+        properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, String.valueOf(256 << 10));
+        properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "50");
+        properties.putIfAbsent(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, String.valueOf(2 * Limits.MESSAGE_BYTES));
+        // A new topic can refuse its first batch and take the second, which would put a series out of order.
+        properties.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, "1");
+        this.producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
+        this.topic = topic;
+        this.zone = zone;
+    }
+
+    void send(Observation observation) {
+        requireNoFailure();
+        byte[] key = observation.series().getBytes(StandardCharsets.UTF_8);
+        var unused = producer.send(
+                new ProducerRecord<>(topic, key, InputWriter.toBytes(observation, zone)), (sent, error) -> {
+                    if (error != null) {
+                        failure.compareAndSet(null, error);
+                    }
+                });
+    }
+
+    /** Waits until the brokers have all that was sent. */
+    void flush() {
+        producer.flush();
+        requireNoFailure();
+    }
+
+    private void requireNoFailure() {
+        Exception error = failure.get();
+        if (error != null) {
+            throw new UnusableInputException(
+                    "Kafka did not take every record for " + topic + " (" + error.getMessage()
+                            + "); publish again once that is mended: the job rejects what it already has",
+                    error);
+        }
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ofSeconds(1));
+    }
+}

@@ -1,0 +1,117 @@
+package io.curvepulse.connectors.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import io.curvepulse.connectors.output.CloudEvents;
+import io.curvepulse.connectors.output.RecordWriter;
+import io.curvepulse.core.model.Alert;
+import io.curvepulse.core.model.Rejection;
+import io.curvepulse.core.model.Statistics;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The output topics as exactly-once Flink sinks.
+ *
+ * @param owner starts every transactional id, so that jobs never fence or abort each other's transactions
+ */
+public record KafkaOutput(KafkaConnection connection, Topics topics, String owner, ZoneId zone) {
+    // The most that a broker allows by default. Flink's own default is above it.
+    private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(15);
+
+    public KafkaSink<Statistics> statistics() {
+        return sink(
+                "statistics",
+                topics.statistics(),
+                (topic, statistics, json) -> message(topic, statistics.series(), json.toJson(statistics)));
+    }
+
+    public KafkaSink<Alert> alerts() {
+        ZoneId headerZone = zone;
+        return sink("alerts", topics.alerts(), (topic, alert, json) -> {
+            ProducerRecord<byte[], byte[]> message = message(topic, alert.series(), json.toJson(alert));
+            CloudEvents.headers(alert, headerZone)
+                    .forEach((name, value) -> message.headers().add(name, value.getBytes(StandardCharsets.UTF_8)));
+            return message;
+        });
+    }
+
+    public KafkaSink<Rejection> rejected() {
+        return sink(
+                "rejected",
+                topics.rejected(),
+                (topic, rejection, json) -> message(topic, rejection.series(), json.toJson(rejection)));
+    }
+
+    private <T> KafkaSink<T> sink(String role, String topic, Encoder<T> encoder) {
+        Properties properties = connection.properties();
+        properties.putIfAbsent(
+                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, String.valueOf(TRANSACTION_TIMEOUT.toMillis()));
+        properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, String.valueOf(64 << 10));
+        properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "50");
+        return KafkaSink.<T>builder()
+                .setKafkaProducerConfig(properties)
+                .setRecordSerializer(new Schema<>(topic, zone, encoder))
+                .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+                .setTransactionalIdPrefix(owner + ":" + role + ":" + topic)
+                .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+                .build();
+    }
+
+    // The message is stamped when it is sent: a data time could be refused as future, or deleted as old.
+    private static ProducerRecord<byte[], byte[]> message(String topic, @Nullable String series, byte[] json) {
+        return new ProducerRecord<>(topic, series == null ? null : series.getBytes(StandardCharsets.UTF_8), json);
+    }
+
+    private interface Encoder<T> extends Serializable {
+        ProducerRecord<byte[], byte[]> encode(String topic, T record, RecordWriter json);
+    }
+
+    private static final class Schema<T> implements KafkaRecordSerializationSchema<T>, KafkaDatasetFacetProvider {
+        private static final long serialVersionUID = 1L;
+
+        private final String topic;
+        private final ZoneId zone;
+        private final Encoder<T> encoder;
+        private transient @Nullable RecordWriter json;
+
+        Schema(String topic, ZoneId zone, Encoder<T> encoder) {
+            this.topic = topic;
+            this.zone = zone;
+            this.encoder = encoder;
+        }
+
+        @Override
+        public void open(SerializationSchema.InitializationContext context, KafkaSinkContext sink) {
+            json = new RecordWriter(zone);
+        }
+
+        @Override
+        public ProducerRecord<byte[], byte[]> serialize(T record, KafkaSinkContext sink, Long timestamp) {
+            return encoder.encode(topic, record, requireNonNull(json));
+        }
+
+        /** Tells the sink where to look for transactions that a crash left open. */
+        @Override
+        public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+            return Optional.of(new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
+        }
+    }
+}

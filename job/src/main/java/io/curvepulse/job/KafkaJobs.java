@@ -1,0 +1,52 @@
+package io.curvepulse.job;
+
+import io.curvepulse.connectors.kafka.KafkaConnection;
+import io.curvepulse.connectors.kafka.KafkaInput;
+import io.curvepulse.connectors.kafka.KafkaOutput;
+import io.curvepulse.connectors.kafka.Topics;
+import io.curvepulse.job.options.LiveOptions;
+import io.curvepulse.job.options.ReplayOptions;
+import io.curvepulse.job.state.Format;
+import java.util.List;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** The topology between Kafka topics. Each method checks the brokers first, so a wrong address fails at once. */
+public final class KafkaJobs {
+    private KafkaJobs() {}
+
+    public static void live(StreamExecutionEnvironment env, LiveOptions options) {
+        JobSettings settings = options.settings();
+        Topics topics = options.topics.topics();
+        KafkaConnection kafka = options.kafka.connection();
+        kafka.createMissingTopics(List.of(topics.input(), topics.statistics(), topics.alerts(), topics.rejected()));
+        Topology.build(
+                Topology.bySeries(env, input(kafka, topics.input(), settings).live(options.name)),
+                settings,
+                Topology.Sinks.of(new KafkaOutput(kafka, topics, options.name, settings.zone())));
+    }
+
+    /** A replay of the input topic to topics of its own, which are returned. */
+    public static Topics replayToTopics(StreamExecutionEnvironment env, ReplayOptions options) {
+        JobSettings settings = options.settings();
+        Topics topics = options.topics();
+        KafkaConnection kafka = options.kafka.connection();
+        replay(env, options, Topology.Sinks.of(new KafkaOutput(kafka, topics, "curvepulse:replay", settings.zone())));
+        kafka.createMissingTopics(topics.outputs());
+        return topics;
+    }
+
+    public static void replay(StreamExecutionEnvironment env, ReplayOptions options, Topology.Sinks sinks) {
+        JobSettings settings = options.settings();
+        KafkaConnection kafka = options.kafka.connection();
+        kafka.requireTopics(List.of(options.input.topic()));
+        Topology.build(
+                Topology.bySeries(
+                        env, input(kafka, options.input.topic(), settings).bounded()),
+                settings,
+                sinks);
+    }
+
+    private static KafkaInput input(KafkaConnection kafka, String topic, JobSettings settings) {
+        return new KafkaInput(kafka, topic, settings.assembly().timeline(), Format.ARRIVAL.type());
+    }
+}

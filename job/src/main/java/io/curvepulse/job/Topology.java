@@ -1,0 +1,82 @@
+package io.curvepulse.job;
+
+import io.curvepulse.connectors.kafka.Arrival;
+import io.curvepulse.connectors.kafka.KafkaOutput;
+import io.curvepulse.core.model.Alert;
+import io.curvepulse.core.model.Curve;
+import io.curvepulse.core.model.Rejection;
+import io.curvepulse.core.model.Statistics;
+import io.curvepulse.job.operators.AssembleCurves;
+import io.curvepulse.job.operators.DetectChanges;
+import io.curvepulse.job.state.Format;
+import io.curvepulse.job.state.Handover;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.source.Source;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamUtils;
+import org.apache.flink.streaming.api.datastream.KeyedStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way of a curve: input, by series, assemble, detect, sinks. The live job and every replay share it.
+ *
+ * <p>Savepoints know the operators by the uids given here, so those never change.
+ */
+public final class Topology {
+    private Topology() {}
+
+    /** Where the output goes. The curves that the detector gets are there for whoever wants them. */
+    public record Sinks(
+            Sink<Statistics> statistics,
+            Sink<Alert> alerts,
+            Sink<Rejection> rejected,
+            @Nullable Sink<Curve> curves) {
+        public static Sinks of(KafkaOutput kafka) {
+            return new Sinks(kafka.statistics(), kafka.alerts(), kafka.rejected(), null);
+        }
+    }
+
+    /** The records of a source, shuffled by series. */
+    public static KeyedStream<Arrival, String> bySeries(StreamExecutionEnvironment env, Source<Arrival, ?, ?> source) {
+        return read(env, source).keyBy(Arrival::key, Types.STRING);
+    }
+
+    /** The records of a source whose subtasks each read just the series of their own key groups. */
+    public static KeyedStream<Arrival, String> alreadyBySeries(
+            StreamExecutionEnvironment env, Source<Arrival, ?, ?> source) {
+        return DataStreamUtils.reinterpretAsKeyedStream(read(env, source), Arrival::key, Types.STRING);
+    }
+
+    public static void build(KeyedStream<Arrival, String> input, JobSettings settings, Sinks sinks) {
+        SingleOutputStreamOperator<Handover> curves = input.process(
+                        new AssembleCurves(settings.assembly(), settings.silence(), settings.span()),
+                        Format.HANDOVER.type())
+                .name("assemble")
+                .uid("assemble");
+        // A curve keeps its series, and both operators have the same key groups at any parallelism: no second shuffle.
+        SingleOutputStreamOperator<Statistics> statistics = DataStreamUtils.reinterpretAsKeyedStream(
+                        curves, Handover::series, Types.STRING)
+                .process(new DetectChanges(settings.detector(), settings.span()), Format.STATISTICS.type())
+                .name("detect")
+                .uid("detect");
+        write(statistics, sinks.statistics(), "statistics");
+        write(statistics.getSideOutput(DetectChanges.ALERTS), sinks.alerts(), "alerts");
+        write(curves.getSideOutput(AssembleCurves.REJECTED), sinks.rejected(), "rejected");
+        if (sinks.curves() != null) {
+            write(statistics.getSideOutput(DetectChanges.CURVES), sinks.curves(), "curves");
+        }
+    }
+
+    private static DataStream<Arrival> read(StreamExecutionEnvironment env, Source<Arrival, ?, ?> source) {
+        return env.fromSource(source, WatermarkStrategy.noWatermarks(), "input", Format.ARRIVAL.type())
+                .uid("input");
+    }
+
+    private static <T> void write(DataStream<T> records, Sink<T> sink, String name) {
+        records.sinkTo(sink).name(name).uid(name);
+    }
+}

@@ -1,0 +1,159 @@
+package io.curvepulse.job.operators;
+
+import static java.util.Objects.requireNonNull;
+
+import io.curvepulse.core.Detector;
+import io.curvepulse.core.model.Alert;
+import io.curvepulse.core.model.Curve;
+import io.curvepulse.core.model.DetectorSettings;
+import io.curvepulse.core.model.Statistics;
+import io.curvepulse.core.model.Verdict;
+import io.curvepulse.job.state.Format;
+import io.curvepulse.job.state.Handover;
+import io.curvepulse.job.state.SeriesStore;
+import io.curvepulse.job.state.SettingsGuard;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.runtime.state.FunctionInitializationContext;
+import org.apache.flink.runtime.state.FunctionSnapshotContext;
+import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
+
+/** The second operator: runs each series' detector. Its main output is the statistics. */
+public final class DetectChanges extends KeyedProcessFunction<String, Handover, Statistics>
+        implements CheckpointedFunction {
+    public static final OutputTag<Alert> ALERTS = new OutputTag<>("alerts", Format.ALERT.type());
+    public static final OutputTag<Curve> CURVES = new OutputTag<>("curves", Format.CURVE.type());
+
+    private static final long serialVersionUID = 1L;
+
+    private final DetectorSettings settings;
+    private final Span span;
+    private transient SeriesStore<Detector, Curve> store;
+    private transient Counter curves;
+    private transient Map<Alert.Status, Counter> alerts;
+    private transient @Nullable ListState<Long> storedWarming;
+    // A rescale deals these counts out at random, so only their sum over the subtasks means anything.
+    private transient volatile long warming;
+    private transient boolean alerted;
+
+    public DetectChanges(DetectorSettings settings, Span span) {
+        this.settings = settings;
+        this.span = span;
+    }
+
+    @Override
+    public void initializeState(FunctionInitializationContext context) throws Exception {
+        SettingsGuard.enforce(
+                settings, context, getRuntimeContext().getTaskInfo().getIndexOfThisSubtask());
+        storedWarming = context.getOperatorStateStore()
+                .getListState(new ListStateDescriptor<>("warming", LongSerializer.INSTANCE));
+        for (long count : storedWarming.get()) {
+            countWarming(count);
+        }
+    }
+
+    @Override
+    public void snapshotState(FunctionSnapshotContext context) throws Exception {
+        requireNonNull(storedWarming).update(List.of(warming));
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        store = new SeriesStore<>(getRuntimeContext(), "detector", new Model(settings), Format.CURVE);
+        curves = Metrics.group(getRuntimeContext()).counter("curves");
+        alerts = Metrics.counters(getRuntimeContext(), "alerts", "status", Alert.Status.class);
+        Metrics.group(getRuntimeContext()).gauge("seriesWarming", (Gauge<Long>) () -> warming);
+    }
+
+    @Override
+    public void processElement(Handover handover, Context context, Collector<Statistics> statistics) throws Exception {
+        alerted = false;
+        // Nothing in a journal raised an alert. If it does so now, the budget or the release has changed.
+        SeriesStore.Entry<Detector> entry =
+                store.load(handover.series(), (detector, past) -> raise(detector.accept(past), context));
+        int wasWarming = !entry.isNew() && entry.state().isWarming() ? 1 : 0;
+        Curve curve = handover.curve();
+        if (curve == null) {
+            store.remove(handover.series());
+            countWarming(-wasWarming);
+            return;
+        }
+        Verdict verdict = entry.state().accept(curve);
+        countWarming((entry.state().isWarming() ? 1 : 0) - wasWarming);
+        curves.inc();
+        if (span.holds(curve.time())) {
+            statistics.collect(verdict.statistics());
+            context.output(CURVES, curve);
+        }
+        raise(verdict, context);
+        if (alerted) {
+            store.save(handover.series(), entry);
+        } else {
+            store.record(handover.series(), entry, curve);
+        }
+    }
+
+    private void raise(Verdict verdict, Context context) {
+        for (Alert alert : verdict.alerts()) {
+            alerted = true;
+            if (span.holds(alert)) {
+                requireNonNull(alerts.get(alert.status())).inc();
+                context.output(ALERTS, alert);
+            }
+        }
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the task's thread writes; a reporter's reads.
+    private void countWarming(long change) {
+        if (change != 0) {
+            warming += change;
+        }
+    }
+
+    @Override
+    public void close() {
+        if (store != null) {
+            store.close();
+        }
+    }
+
+    private record Model(DetectorSettings settings) implements SeriesStore.Model<Detector> {
+        /** The curves that a detector remembers besides its window, and a margin for its sums. */
+        private static final int HISTORY = 800;
+
+        @Override
+        public Detector start() {
+            return Detector.start(settings);
+        }
+
+        @Override
+        public Detector fromBytes(byte[] bytes) {
+            return Detector.fromBytes(settings, bytes);
+        }
+
+        @Override
+        public byte[] toBytes(Detector detector) {
+            return detector.toBytes();
+        }
+
+        @Override
+        public long heapBytes(Detector detector) {
+            return (long) (settings.window() + HISTORY) * settings.basisSize() * Double.BYTES;
+        }
+
+        @Override
+        public int longestJournal(Detector detector) {
+            return 24;
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package io.curvepulse.job.state;
+
+import static java.util.Objects.requireNonNull;
+
+import io.curvepulse.connectors.kafka.Arrival;
+import io.curvepulse.connectors.output.RecordReader;
+import io.curvepulse.connectors.output.RecordWriter;
+import io.curvepulse.connectors.output.UnreadableRecordException;
+import io.curvepulse.core.internal.assembly.InputCodec;
+import io.curvepulse.core.model.Alert;
+import io.curvepulse.core.model.Curve;
+import io.curvepulse.core.model.Rejection;
+import io.curvepulse.core.model.Statistics;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+
+/**
+ * The bytes of one type, between operators or in state. A savepoint refers to a format by its name, so names and
+ * layouts stay as they are; a new layout needs a new {@link FormatSnapshot} version.
+ */
+public final class Format<T> {
+    private static final Map<String, Format<?>> BY_NAME = new HashMap<>();
+
+    public static final Format<Arrival> ARRIVAL =
+            new Format<>("arrival", Arrival.class, Format::writeArrival, Format::readArrival);
+    public static final Format<Heard> HEARD = new Format<>(
+            "heard",
+            Heard.class,
+            (heard, out) -> {
+                writeParsed(heard.arrival(), out);
+                out.writeLong(heard.at());
+            },
+            in -> new Heard(readParsed(in), in.readLong()));
+    public static final Format<Curve> CURVE =
+            new Format<>("curve", Curve.class, InputCodec::writeCurve, InputCodec::readCurve);
+    public static final Format<Handover> HANDOVER =
+            new Format<>("handover", Handover.class, Format::writeHandover, Format::readHandover);
+    static final Format<Stored> STORED = new Format<>(
+            "stored",
+            Stored.class,
+            (stored, out) -> writeBytes(stored.bytes(), out),
+            in -> new Stored.Bytes(readBytes(in)));
+
+    // Output is serialized only where a cluster has chaining turned off, so its public JSON is fast enough.
+    public static final Format<Statistics> STATISTICS =
+            json("statistics", Statistics.class, RecordWriter::toJson, RecordReader::statistics);
+    public static final Format<Alert> ALERT = json("alert", Alert.class, RecordWriter::toJson, RecordReader::alert);
+    public static final Format<Rejection> REJECTION =
+            json("rejection", Rejection.class, RecordWriter::toJson, RecordReader::rejection);
+
+    final String name;
+    final Class<T> kind;
+    final Encoder<T> encoder;
+    final Decoder<T> decoder;
+
+    interface Encoder<T> {
+        void write(T value, DataOutput out) throws IOException;
+    }
+
+    interface Decoder<T> {
+        T read(DataInput in) throws IOException;
+    }
+
+    private interface JsonReader<T> {
+        T read(byte[] json) throws UnreadableRecordException;
+    }
+
+    private Format(String name, Class<T> kind, Encoder<T> encoder, Decoder<T> decoder) {
+        this.name = name;
+        this.kind = kind;
+        this.encoder = encoder;
+        this.decoder = decoder;
+        BY_NAME.put(name, this);
+    }
+
+    public TypeInformation<T> type() {
+        return new FormatType<>(new FormatSerializer<>(name));
+    }
+
+    @SuppressWarnings("unchecked")
+    static <T> Format<T> named(String name) {
+        return (Format<T>) requireNonNull(BY_NAME.get(name), name);
+    }
+
+    private static <T> Format<T> json(
+            String name, Class<T> kind, BiFunction<RecordWriter, T, byte[]> writer, JsonReader<T> reader) {
+        return new Format<>(
+                name,
+                kind,
+                (value, out) -> writeBytes(writer.apply(new RecordWriter(ZoneOffset.UTC), value), out),
+                in -> {
+                    try {
+                        return reader.read(readBytes(in));
+                    } catch (UnreadableRecordException e) {
+                        throw new IOException(e);
+                    }
+                });
+    }
+
+    private static void writeArrival(Arrival arrival, DataOutput out) throws IOException {
+        out.writeBoolean(arrival instanceof Arrival.Parsed);
+        if (arrival instanceof Arrival.Parsed parsed) {
+            writeParsed(parsed, out);
+        } else {
+            REJECTION.encoder.write(((Arrival.Refused) arrival).rejection(), out);
+        }
+    }
+
+    private static Arrival readArrival(DataInput in) throws IOException {
+        return in.readBoolean() ? readParsed(in) : new Arrival.Refused(REJECTION.decoder.read(in));
+    }
+
+    private static void writeParsed(Arrival.Parsed parsed, DataOutput out) throws IOException {
+        InputCodec.write(parsed.input(), out);
+        out.writeLong(parsed.sentAt());
+    }
+
+    private static Arrival.Parsed readParsed(DataInput in) throws IOException {
+        return new Arrival.Parsed(InputCodec.read(in), in.readLong());
+    }
+
+    private static void writeHandover(Handover handover, DataOutput out) throws IOException {
+        Curve curve = handover.curve();
+        out.writeBoolean(curve != null);
+        if (curve != null) {
+            InputCodec.writeCurve(curve, out);
+        } else {
+            out.writeUTF(handover.series());
+        }
+    }
+
+    private static Handover readHandover(DataInput in) throws IOException {
+        return in.readBoolean() ? Handover.of(InputCodec.readCurve(in)) : Handover.forget(in.readUTF());
+    }
+
+    private static void writeBytes(byte[] bytes, DataOutput out) throws IOException {
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+
+    private static byte[] readBytes(DataInput in) throws IOException {
+        byte[] bytes = new byte[in.readInt()];
+        in.readFully(bytes);
+        return bytes;
+    }
+}
