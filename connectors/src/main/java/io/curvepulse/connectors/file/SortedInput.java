@@ -3,12 +3,14 @@ package io.curvepulse.connectors.file;
 import io.curvepulse.connectors.file.sort.Order;
 import io.curvepulse.connectors.file.sort.Spool;
 import io.curvepulse.connectors.file.table.TableSettings;
+import io.curvepulse.connectors.file.text.Progress;
 import io.curvepulse.core.model.Rejection;
 import io.curvepulse.core.model.Timeline;
 import io.curvepulse.core.model.UnusableInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /** The observations of some files, sorted, on disk until this is closed. */
@@ -47,7 +49,9 @@ public final class SortedInput implements AutoCloseable {
             long budget = Math.min(MOST_SORT_BYTES, Runtime.getRuntime().maxMemory() / 16);
             Intake intake = new Intake(order, scratch.path(), budget, rejections);
             List<String> notes = new FileReading(settings, timeline, intake, progress).read(paths, scratch.path());
-            return new SortedInput(scratch, intake.finish(), notes);
+            Spool spool = intake.finish();
+            notes.add("Read " + intake.totals() + "; period " + timeline.period().name().toLowerCase(Locale.ROOT) + ".");
+            return new SortedInput(scratch, spool, notes);
         } catch (RuntimeException e) {
             scratch.close();
             throw e instanceof UncheckedIOException failure ? noRoom(failure) : e;
@@ -59,6 +63,11 @@ public final class SortedInput implements AutoCloseable {
                 "cannot write while reading the input (" + cause.getMessage() + "); make room on the disk, or set"
                         + " TMPDIR to a folder with room for the temporary files",
                 cause);
+    }
+
+    /** Refuses input in series order that has a reading a day at most, where nobody chose days for the period. */
+    public void requireSeveralReadingsADay(Timeline days) {
+        PeriodCheck.requireSeveralReadings(spool, days);
     }
 
     public Spool spool() {

@@ -65,6 +65,11 @@ public final class InputParser {
         sink.accept(new Sourced(observation, origin));
     }
 
+    /** Whether the last record's time of day had no offset, and so may be one that the clock shows twice. */
+    public boolean hadLocalTime() {
+        return fields.isLocalTime();
+    }
+
     private Observation read(byte[] bytes, int from, int length, byte @Nullable [] key) throws BadInputException {
         fields.clear();
         if (length > Limits.MESSAGE_BYTES) {

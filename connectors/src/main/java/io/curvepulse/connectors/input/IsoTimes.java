@@ -25,6 +25,15 @@ public final class IsoTimes {
         }
     }
 
+    static boolean isLocalDateTime(String text) {
+        for (int at = 11; at < text.length(); at++) {
+            if (!isDigit(text.charAt(at)) && ":.,".indexOf(text.charAt(at)) < 0) {
+                return false;
+            }
+        }
+        return text.length() > 10;
+    }
+
     /** The instant at which a zone's clock shows this time; the first, where it does so twice. */
     public static long fromLocal(long localMillis, ZoneId zone) {
         if (zone instanceof ZoneOffset fixed) {

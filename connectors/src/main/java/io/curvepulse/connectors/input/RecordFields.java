@@ -25,6 +25,7 @@ final class RecordFields {
     private @Nullable String series;
     private boolean hasTime;
     private long time;
+    private boolean isLocalTime;
     private boolean hasValue;
     private double value;
     private double @Nullable [] values;
@@ -37,6 +38,7 @@ final class RecordFields {
     void clear() {
         series = null;
         hasTime = false;
+        isLocalTime = false;
         hasValue = false;
         values = null;
         grid = null;
@@ -69,7 +71,7 @@ final class RecordFields {
                 }
                 case "time" -> {
                     requireFirst(name, hasTime);
-                    time = token == JsonToken.VALUE_STRING ? IsoTimes.parse(json.getText(), zone) : epoch(json, token);
+                    time = token == JsonToken.VALUE_STRING ? text(json.getText()) : epoch(json, token);
                     hasTime = true;
                 }
                 case "value" -> {
@@ -134,6 +136,15 @@ final class RecordFields {
         if (seen) {
             throw new BadInputException("\"" + name + "\" occurs twice");
         }
+    }
+
+    boolean isLocalTime() {
+        return isLocalTime;
+    }
+
+    private long text(String text) throws BadInputException {
+        isLocalTime = IsoTimes.isLocalDateTime(text);
+        return IsoTimes.parse(text, zone);
     }
 
     private static long epoch(JsonParser json, JsonToken token) throws IOException, BadInputException {

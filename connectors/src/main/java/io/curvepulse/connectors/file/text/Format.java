@@ -19,6 +19,8 @@ public record Format(Kind kind, int depth) {
     private static final int HEAD_BYTES = 1 << 18;
     private static final Pattern ARRAY = Pattern.compile("\\[\\s*+[{\\[\\]]");
 
+    private static final Pattern COMMENTS = Pattern.compile("^((//|```).*+\\s*+){1,100}");
+
     public enum Kind {
         DELIMITED,
         JSON_LINES,
@@ -27,10 +29,11 @@ public record Format(Kind kind, int depth) {
 
     public static Format of(InputFile file) {
         String head;
-        try (InputStream in = file.open(count -> {})) {
+        try (InputStream in = file.open(Progress.NONE)) {
             head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8)
                     .replace("\ufeff", "")
                     .strip();
+            head = COMMENTS.matcher(head).replaceFirst("");
         } catch (IOException e) {
             throw file.unreadable(e);
         }
@@ -86,7 +89,7 @@ public record Format(Kind kind, int depth) {
         return kind != Kind.DELIMITED;
     }
 
-    public Records open(InputFile file, LongConsumer bytesRead) {
-        return kind == Kind.JSON_DOCUMENT ? new JsonElements(file, depth, bytesRead) : new Lines(file, bytesRead);
+    public Records open(InputFile file, Progress progress) {
+        return kind == Kind.JSON_DOCUMENT ? new JsonElements(file, depth, progress) : new Lines(file, progress);
     }
 }

@@ -42,8 +42,10 @@ public record InputFile(
     }
 
     /** The text without compression or byte-order mark, as UTF-8 or in a single-byte code page. */
-    InputStream open(LongConsumer bytesRead) throws IOException {
-        InputStream in = new BufferedInputStream(new Counting(Files.newInputStream(path), bytesRead));
+    InputStream open(Progress progress) throws IOException {
+        double size = (double) Math.max(1, Files.size(path));
+        InputStream in = new BufferedInputStream(
+                new Counting(Files.newInputStream(path), total -> progress.update(name, (double) total / size)));
         try {
             if (Encodings.peek(in).startsWith("\u001f\u008b")) {
                 in = new BufferedInputStream(new GZIPInputStream(in, 1 << 16));
@@ -64,6 +66,7 @@ public record InputFile(
 
     private static final class Counting extends FilterInputStream {
         private final LongConsumer bytesRead;
+        private long total;
 
         Counting(InputStream in, LongConsumer bytesRead) {
             super(in);
@@ -73,7 +76,8 @@ public record InputFile(
         @Override
         public int read(byte[] bytes, int from, int length) throws IOException {
             int count = in.read(bytes, from, length);
-            bytesRead.accept(Math.max(count, 0));
+            total += Math.max(count, 0);
+            bytesRead.accept(total);
             return count;
         }
     }

@@ -16,8 +16,8 @@ final class JsonElements extends Records {
     private long currentLine = 1;
 
     /** Records lie inside this many brackets, the innermost an array's. */
-    JsonElements(InputFile file, int recordDepth, LongConsumer bytesRead) {
-        super(file, bytesRead);
+    JsonElements(InputFile file, int recordDepth, Progress progress) {
+        super(file, progress);
         this.recordDepth = recordDepth;
     }
 
@@ -29,14 +29,17 @@ final class JsonElements extends Records {
         start();
         line = currentLine;
         boolean isBracketed = buffer[position] == '{' || buffer[position] == '[';
+        boolean isComment = buffer[position] == '/';
         int highBits = 0;
         boolean ended = false;
         while (!ended && fill()) {
             int from = position;
             while (!ended && position < limit) {
                 byte next = buffer[position];
-                if (!isBracketed && !inString && (next == ',' || next == ']' || next == '{' || next == '\n')) {
+                if (!isBracketed && (next == '\n' || (!isComment && !inString && ",]{".indexOf(next) >= 0))) {
                     ended = true;
+                } else if (isComment) {
+                    position++;
                 } else {
                     highBits |= next;
                     step();

@@ -4,8 +4,8 @@ import java.util.function.LongConsumer;
 
 /** A record a line, whether lines end in LF, CR LF or CR. */
 final class Lines extends Records {
-    Lines(InputFile file, LongConsumer bytesRead) {
-        super(file, bytesRead);
+    Lines(InputFile file, Progress progress) {
+        super(file, progress);
     }
 
     @Override

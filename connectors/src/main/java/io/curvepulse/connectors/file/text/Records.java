@@ -24,10 +24,10 @@ public abstract class Records implements AutoCloseable {
     private byte[] bytes = new byte[1024];
     private int length;
 
-    Records(InputFile file, LongConsumer bytesRead) {
+    Records(InputFile file, Progress progress) {
         this.file = file;
         try {
-            in = file.open(bytesRead);
+            in = file.open(progress);
         } catch (IOException e) {
             throw file.unreadable(e);
         }
@@ -66,6 +66,11 @@ public abstract class Records implements AutoCloseable {
             }
         }
         return true;
+    }
+
+    /** A comment or a Markdown code fence, which no JSON record begins like. */
+    public final boolean isComment() {
+        return length > 1 && bytes[0] == bytes[1] && (bytes[0] == '/' || bytes[0] == '`');
     }
 
     /** Whether the buffer has a byte at {@code position}, after reading more if need be. */

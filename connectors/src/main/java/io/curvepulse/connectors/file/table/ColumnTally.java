@@ -1,0 +1,125 @@
+package io.curvepulse.connectors.file.table;
+
+import io.curvepulse.connectors.file.cell.NumberText;
+import io.curvepulse.connectors.file.cell.NumberText.Kind;
+import io.curvepulse.connectors.file.text.Row;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the cells of one whole column are. */
+final class ColumnTally {
+    private static final int MOST_TEXTS = 6;
+    private static final double[] SENTINELS = {-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, -32768};
+
+    private final long[] counts = new long[Kind.values().length];
+    private @Nullable Map<String, Long> texts;
+    private double least = Double.POSITIVE_INFINITY;
+    private double most = Double.NEGATIVE_INFINITY;
+    private long positiveIntegers;
+    private int sentinels;
+    private String unclear = "";
+
+    Kind add(Row row, int column, NumberText number) {
+        Kind kind = number.read(row.text(), row.from(column), row.to(column));
+        long before = counts[kind.ordinal()]++;
+        if (kind == Kind.TEXT) {
+            addText(row.cell(column));
+        } else if (kind != Kind.BLANK) {
+            double value = number.anyValue();
+            addNumber(value);
+            positiveIntegers += kind == Kind.INTEGER && value > 0 ? 1 : 0;
+            if (before == 0 && (kind == Kind.POINT_OR_THOUSANDS || kind == Kind.COMMA_OR_THOUSANDS)) {
+                unclear = row.cell(column) + " on line " + row.line();
+            }
+        }
+        return kind;
+    }
+
+    private void addText(String text) {
+        if (texts == null) {
+            texts = new TreeMap<>();
+        }
+        if ((texts.size() < MOST_TEXTS && text.length() < 100) || texts.containsKey(text)) {
+            texts.merge(text, 1L, Long::sum);
+        }
+    }
+
+    private void addNumber(double value) {
+        if (value <= SENTINELS[0]) {
+            for (int i = 0; i < SENTINELS.length; i++) {
+                if (value == SENTINELS[i]) {
+                    sentinels |= 1 << i;
+                    return;
+                }
+            }
+        }
+        least = Math.min(least, value);
+        most = Math.max(most, value);
+    }
+
+    long count(Kind kind) {
+        return counts[kind.ordinal()];
+    }
+
+    long numbers() {
+        return filled() - count(Kind.TEXT);
+    }
+
+    long positiveIntegers() {
+        return positiveIntegers;
+    }
+
+    long filled() {
+        return Arrays.stream(counts).sum() - count(Kind.BLANK);
+    }
+
+    /** Mostly numbers; or some numbers, and otherwise one or two words that stand for a blank. */
+    boolean isNumeric() {
+        boolean fewWords = texts().size() <= 2 && numbers() > 2 && most > least;
+        return numbers() > 0 && (numbers() >= count(Kind.TEXT) || fewWords);
+    }
+
+    boolean isWhole() {
+        return numbers() == count(Kind.INTEGER);
+    }
+
+    /** Whether it holds only single digits, as a column of flags does. */
+    boolean isDigits() {
+        return isWhole() && least >= 0 && most <= 9;
+    }
+
+    boolean isConstant() {
+        return most <= least;
+    }
+
+    /** Whether it counts the rows: 1, 2, 3 and so on. */
+    boolean isRunningNumber() {
+        return isWhole() && least <= 1 && most - least + 1 == (double) numbers();
+    }
+
+    /** The lowest number that is not one of the usual stand-ins for a blank. */
+    double least() {
+        return least;
+    }
+
+    /** The stand-ins, such as -999, that occur and lie far below this lowest real value. */
+    double[] sentinelsBelow(double lowest) {
+        return IntStream.range(0, SENTINELS.length)
+                .filter(i -> (sentinels >> i & 1) == 1 && SENTINELS[i] / 2 < lowest)
+                .mapToDouble(i -> SENTINELS[i])
+                .toArray();
+    }
+
+    /** The first few different texts, and how often each occurs. */
+    Map<String, Long> texts() {
+        return texts == null ? Map.of() : texts;
+    }
+
+    /** A number whose mark may be a decimal or a thousands mark, with its line. */
+    String unclear() {
+        return unclear;
+    }
+}

@@ -1,0 +1,128 @@
+package io.curvepulse.connectors.file.table;
+
+import static io.curvepulse.connectors.file.cell.TimeText.DAY;
+import static io.curvepulse.connectors.file.cell.TimeText.MINUTE;
+import static io.curvepulse.connectors.file.cell.TimeText.NONE;
+
+import io.curvepulse.connectors.file.cell.CalendarWords;
+import io.curvepulse.connectors.file.cell.DateForm;
+import io.curvepulse.connectors.file.cell.NumberText;
+import io.curvepulse.connectors.file.cell.TimeText;
+import io.curvepulse.connectors.file.table.TimeColumns.Part;
+import io.curvepulse.connectors.file.text.Row;
+import java.time.LocalDate;
+import java.time.Year;
+import java.util.Arrays;
+import java.util.List;
+
+/** The time cells of one row after another, taken apart but not yet interpreted. */
+final class RowTime {
+    private final int[] columns;
+    private final int[] byPart;
+    private final TimeText text = new TimeText();
+    private final NumberText number = new NumberText(List.of());
+    private String cells = "";
+    private boolean isReadable;
+    private double count;
+    private long minutes;
+
+    RowTime(TimeColumns time) {
+        columns = time.all().stream().mapToInt(Integer::intValue).toArray();
+        byPart = Arrays.stream(Part.values()).mapToInt(time::column).toArray();
+    }
+
+    /** Whether the cells have the shape of a time. */
+    boolean read(Row row) {
+        String joined = row.cell(columns[0]);
+        for (int i = 1; i < columns.length; i++) {
+            joined = joined + " " + row.cell(columns[i]);
+        }
+        if (!joined.equals(cells)) {
+            cells = joined;
+            isReadable = readDate(row) && readClock(row);
+        }
+        return isReadable;
+    }
+
+    private boolean has(Part part) {
+        return byPart[part.ordinal()] >= 0;
+    }
+
+    private String cell(Row row, Part part) {
+        return row.cell(byPart[part.ordinal()]);
+    }
+
+    private boolean readDate(Row row) {
+        if (has(Part.DATE)) {
+            return text.read(cell(row, Part.DATE));
+        }
+        int year = whole(row, Part.YEAR, 0);
+        int month = whole(row, Part.MONTH, 1);
+        int day = whole(row, Part.DAY, 1);
+        month = month < 0 ? CalendarWords.month(cell(row, Part.MONTH)) : month;
+        if (has(Part.DAY_OF_YEAR) && year >= 0) {
+            int ordinal = whole(row, Part.DAY_OF_YEAR, 0);
+            if (ordinal < 1 || ordinal > Year.of(year).length()) {
+                return false;
+            }
+            LocalDate date = LocalDate.ofYearDay(year, ordinal);
+            month = date.getMonthValue();
+            day = date.getDayOfMonth();
+        }
+        text.set(year, month, day);
+        return year >= 0 && month > 0 && day > 0;
+    }
+
+    private boolean readClock(Row row) {
+        count = Double.NaN;
+        if (has(Part.CLOCK)) {
+            return text.readClock(cell(row, Part.CLOCK));
+        }
+        if (has(Part.HOUR) || has(Part.SLOT)) {
+            count = number(cell(row, has(Part.HOUR) ? Part.HOUR : Part.SLOT));
+            int minute = whole(row, Part.MINUTE, 0);
+            int second = whole(row, Part.SECOND, 0);
+            minutes = minute * MINUTE + second * 1000L;
+            return count >= 0 && minute >= 0 && minute < 60 && second >= 0 && second < 60;
+        }
+        return true;
+    }
+
+    private double number(String cell) {
+        return number.read(cell).isNumber() ? number.anyValue() : Double.NaN;
+    }
+
+    /** Below 0 for anything but a whole number of up to four digits. */
+    private int whole(Row row, Part part, int absent) {
+        double value = has(part) ? number(cell(row, part)) : absent;
+        return value >= 0 && value < 10_000 && value == Math.rint(value) ? (int) value : -1;
+    }
+
+    /** The cells, joined. */
+    String cells() {
+        return cells;
+    }
+
+    TimeText text() {
+        return text;
+    }
+
+    /** The number in a column of hours or of numbered parts of the day; NaN without one. */
+    double count() {
+        return count;
+    }
+
+    /** What columns of minutes and seconds add to {@link #count()}. */
+    long minutes() {
+        return minutes;
+    }
+
+    /** The date and any time of day given as text; {@code NONE} if they are no time in this form. */
+    long millis(DateForm form) {
+        long date = text.date(form);
+        if (date == NONE || (!form.isCalendar() && !has(Part.CLOCK))) {
+            return date;
+        }
+        return text.clock() == NONE ? date : Math.floorDiv(date, DAY) * DAY + text.clock();
+    }
+}

@@ -1,0 +1,68 @@
+package io.curvepulse.connectors.file.table;
+
+import io.curvepulse.connectors.file.text.Format;
+import io.curvepulse.connectors.file.text.InputFile;
+import io.curvepulse.connectors.file.text.JsonRows;
+import io.curvepulse.connectors.file.text.Progress;
+import io.curvepulse.connectors.file.text.Row;
+import io.curvepulse.connectors.file.text.Rows;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file as a header and rows.
+ *
+ * @param separator {@link #JSON} where the rows are JSON records
+ * @param headerLine the last line that is not data; 0 where the data starts at once
+ * @param title the text above the header
+ */
+record Table(
+        InputFile file, char separator, Header header, long headerLine, String title, Function<Progress, Rows> opener) {
+    static final char JSON = '{';
+
+    /** Null if the file holds no rows. */
+    static @Nullable Table of(InputFile file, Format format, Progress progress) {
+        if (!format.isJson()) {
+            return TableFinder.find(file);
+        }
+        // Any record may bring a field of its own, so the header is known only at the end.
+        try (JsonRows rows = new JsonRows(format.open(file, progress), List.of())) {
+            long count = 0;
+            while (rows.next() != null) {
+                count++;
+            }
+            List<String> columns = rows.columns();
+            Function<Progress, Rows> opener = pass -> new JsonRows(format.open(file, pass), columns);
+            return count == 0 ? null : new Table(file, JSON, new Header(columns), 0, "", opener);
+        }
+    }
+
+    List<Row> head() {
+        return opener.apply(Progress.NONE).head().stream()
+                .filter(row -> row.line() > headerLine)
+                .toList();
+    }
+
+    void forEachRow(Progress progress, Consumer<Row> action) {
+        try (Rows rows = opener.apply(progress)) {
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                if (row.line() > headerLine) {
+                    action.accept(row);
+                }
+            }
+        }
+    }
+
+    String kind() {
+        return switch (separator) {
+            case JSON -> "JSON records";
+            case ',' -> "rows separated by commas";
+            case ';' -> "rows separated by semicolons";
+            case '\t' -> "rows separated by tabs";
+            case ' ' -> "rows separated by spaces";
+            default -> "rows separated by " + separator;
+        };
+    }
+}
