@@ -1,6 +1,6 @@
 package io.curvepulse.cli.files;
 
-import io.curvepulse.connectors.file.Progress;
+import io.curvepulse.connectors.file.text.Progress;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -22,12 +22,12 @@ final class ProgressLine implements Progress, AutoCloseable {
     }
 
     @Override
-    public void update(String file, String activity, double share) {
+    public void update(String file, double share) {
         if (onTerminal && System.nanoTime() - drawnAt >= REDRAW_NANOS) {
             drawnAt = System.nanoTime();
             isDrawn = true;
             String name = file.substring(Math.max(0, file.length() - NAME_CHARS));
-            err.print(ERASE + activity + " " + name + " " + Math.round(100 * share) + "%");
+            err.print(ERASE + "Reading " + name + " " + Math.round(100 * share) + "%");
             err.flush();
         }
     }

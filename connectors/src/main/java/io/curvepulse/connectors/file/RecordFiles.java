@@ -40,8 +40,12 @@ final class RecordFiles {
 
     /** Whether the file's first records are input records, and no option asks for them to be read differently. */
     boolean recognises(InputFile file, Format format) {
-        boolean picksColumns = !(settings.time().isEmpty() && settings.series().isEmpty() && settings.seriesFrom() == null
-                && settings.value().isEmpty() && settings.values().isEmpty() && settings.valid().isEmpty());
+        boolean picksColumns = !(settings.time().isEmpty()
+                && settings.series().isEmpty()
+                && settings.seriesFrom() == null
+                && settings.value().isEmpty()
+                && settings.values().isEmpty()
+                && settings.valid().isEmpty());
         if (!format.isJson() || picksColumns) {
             return false;
         }
@@ -52,7 +56,9 @@ final class RecordFiles {
                 parser.parse(records.bytes(), 0, records.length(), key, new Origin.Line("", 0), trial);
             }
         }
-        boolean needsTable = trial.hasReading && (settings.stamps() == TableSettings.Stamps.END || !settings.missing().isEmpty());
+        boolean needsTable = trial.hasReading
+                && (settings.stamps() == TableSettings.Stamps.END
+                        || !settings.missing().isEmpty());
         return trial.accepted > trial.otherTimes && !needsTable;
     }
 

@@ -50,7 +50,8 @@ public final class SortedInput implements AutoCloseable {
             Intake intake = new Intake(order, scratch.path(), budget, rejections);
             List<String> notes = new FileReading(settings, timeline, intake, progress).read(paths, scratch.path());
             Spool spool = intake.finish();
-            notes.add("Read " + intake.totals() + "; period " + timeline.period().name().toLowerCase(Locale.ROOT) + ".");
+            notes.add("Read " + intake.totals() + "; period "
+                    + timeline.period().name().toLowerCase(Locale.ROOT) + ".");
             return new SortedInput(scratch, spool, notes);
         } catch (RuntimeException e) {
             scratch.close();

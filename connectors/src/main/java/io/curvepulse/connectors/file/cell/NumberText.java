@@ -16,10 +16,11 @@ public final class NumberText {
     private static final double[] POWERS = IntStream.rangeClosed(0, EXACT_DIGITS)
             .mapToDouble(power -> Math.pow(10, power))
             .toArray();
-    private static final List<String> BLANKS = List.of(("na|n/a|n.a.|n.a|<na>|nan|-nan|null|(null)|nil|none|\\n|n/e|nd|n/d"
-                    + "|no data|nodata|missing|not available|m|k.a.|-|--|---|\u2013|\u2014|.|..|...|\u2026|?|:|*|**|***"
-                    + "|#n/a|#na|#nv|#value!|#div/0!|#null!|#num!|#ref!|#name?|#wert!")
-            .split("\\|"));
+    private static final List<String> BLANKS =
+            List.of(("na|n/a|n.a.|n.a|<na>|nan|-nan|null|(null)|nil|none|\\n|n/e|nd|n/d"
+                            + "|no data|nodata|missing|not available|m|k.a.|-|--|---|\u2013|\u2014|.|..|...|\u2026|?|:|*|**|***"
+                            + "|#n/a|#na|#nv|#value!|#div/0!|#null!|#num!|#ref!|#name?|#wert!")
+                    .split("\\|"));
     private static final Pattern WITH_POINT = grammar("\\.", ",");
     private static final Pattern WITH_COMMA = grammar(",", "\\.");
     private static final Pattern SYMBOLS = Pattern.compile("^=?\"|\"$|^'|\\s*\\p{Sc}\\s*|\\s*%$");
@@ -62,9 +63,9 @@ public final class NumberText {
 
     private static Pattern grammar(String mark, String group) {
         // India groups by two above the first thousand.
-        String grouped = "[1-9]\\d{0,2}(([" + group + " '])\\d{3}(\\3\\d{3})*+" + (group.equals(",") ? "|(,\\d\\d)+,\\d{3})" : ")");
-        return Pattern.compile("-?(?=" + mark + "?\\d)(" + grouped + "|\\d*+)(" + mark
-                + "\\d*+)?([eE][-+]?\\d{1,4})?");
+        String grouped = "[1-9]\\d{0,2}(([" + group + " '])\\d{3}(\\3\\d{3})*+"
+                + (group.equals(",") ? "|(,\\d\\d)+,\\d{3})" : ")");
+        return Pattern.compile("-?(?=" + mark + "?\\d)(" + grouped + "|\\d*+)(" + mark + "\\d*+)?([eE][-+]?\\d{1,4})?");
     }
 
     public Kind read(String cell) {
@@ -136,7 +137,8 @@ public final class NumberText {
         String plain = cell.chars().anyMatch(c -> c > 127 && Character.getType(c) == Character.OTHER_NUMBER)
                 ? cell
                 : Normalizer.normalize(cell, Normalizer.Form.NFKC);
-        plain = SYMBOLS.matcher(plain.replace('\u2212', '-').replace('\u2013', '-').replace('\u2019', '\''))
+        plain = SYMBOLS.matcher(
+                        plain.replace('\u2212', '-').replace('\u2013', '-').replace('\u2019', '\''))
                 .replaceAll("");
         if (plain.startsWith("(") && plain.endsWith(")")) {
             return "-" + plain.substring(1, plain.length() - 1);

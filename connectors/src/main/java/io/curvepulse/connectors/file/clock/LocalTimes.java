@@ -69,9 +69,12 @@ public final class LocalTimes {
             instant -= atStart.getDuration().toMillis();
         }
         ZoneOffsetTransition repeat = atStart != null ? atStart : atStamp;
-        long again = repeat == null || repeat.isGap() ? 0 : -repeat.getDuration().toMillis();
+        long again =
+                repeat == null || repeat.isGap() ? 0 : -repeat.getDuration().toMillis();
         Observation first = sameTime.get(0).observation();
-        if (movedAhead != null && movedAhead.time() == instant && movedAhead.series().equals(first.series())) {
+        if (movedAhead != null
+                && movedAhead.time() == instant
+                && movedAhead.series().equals(first.series())) {
             instant += again;
             again = 0;
         }

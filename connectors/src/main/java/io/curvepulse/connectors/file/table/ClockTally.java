@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** What a whole table shows of its times of day, and of the distance between its rows. */
+@SuppressWarnings("EnumOrdinal") // Arrays by ordinal, since this runs for every row.
 final class ClockTally {
     /** Counts above this are alike: they can only be hours and minutes in one number. */
     static final int MOST_SLOTS = 300;
@@ -90,7 +91,9 @@ final class ClockTally {
     }
 
     boolean hasSeveralCounts() {
-        return fractions > 0 || counted(MOST_SLOTS + 1, MOST_SLOTS + 1) > 0 || Arrays.stream(counts).filter(count -> count > 0).count() > 1;
+        return fractions > 0
+                || counted(MOST_SLOTS + 1, MOST_SLOTS + 1) > 0
+                || Arrays.stream(counts).filter(count -> count > 0).count() > 1;
     }
 
     boolean hasFractions() {

@@ -10,9 +10,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the cells of one whole column are. */
+@SuppressWarnings("EnumOrdinal") // Arrays by ordinal, since this runs for every row.
 final class ColumnTally {
     private static final int MOST_TEXTS = 6;
-    private static final double[] SENTINELS = {-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, -32768};
+    private static final double[] SENTINELS = {
+        -99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, -32768
+    };
 
     private final long[] counts = new long[Kind.values().length];
     private @Nullable Map<String, Long> texts;

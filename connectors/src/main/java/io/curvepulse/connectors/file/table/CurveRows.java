@@ -35,7 +35,11 @@ record CurveRows(List<Integer> columns, Grid grid, Span span) {
         if (isWithinDay(step)) {
             return period == Period.HOUR && step >= HOUR;
         }
-        return grid.dividesDay() || isMonths(grid, step) || period == Period.DAY || step == 0 || step >= shortest(period);
+        return grid.dividesDay()
+                || isMonths(grid, step)
+                || period == Period.DAY
+                || step == 0
+                || step >= shortest(period);
     }
 
     static CurveRows of(Survey survey, Grid all, long step, Period period) {
@@ -71,7 +75,9 @@ record CurveRows(List<Integer> columns, Grid grid, Span span) {
         if (step >= shortest(Period.YEAR)) {
             return Period.YEAR;
         }
-        return isWithinDay(step) ? Period.HOUR : period == Period.WEEK && step >= shortest(period) ? period : Period.DAY;
+        return isWithinDay(step)
+                ? Period.HOUR
+                : period == Period.WEEK && step >= shortest(period) ? period : Period.DAY;
     }
 
     private static long shortest(Period period) {

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides from a whole column in which form its dates are. */
+@SuppressWarnings("EnumOrdinal") // Arrays by ordinal, since this runs for every row.
 final class DateTally {
     private static final DateForm[] FORMS = DateForm.values();
 
@@ -98,7 +99,10 @@ final class DateTally {
                 .filter(form -> count(form) > 0.9 * (double) most)
                 .toList());
         if (best.isEmpty()) {
-            return Arrays.stream(FORMS).filter(form -> count(form) == most).findFirst().orElse(YMD);
+            return Arrays.stream(FORMS)
+                    .filter(form -> count(form) == most)
+                    .findFirst()
+                    .orElse(YMD);
         }
         long mostDates = best.stream().mapToLong(this::count).max().orElse(0);
         boolean isMixed = dayFirst.count > 0 && monthFirst.count > 0 && given != DateOrder.YMD;
@@ -127,8 +131,12 @@ final class DateTally {
         DateForm form = decide(given);
         long minority = Math.min(dayFirst.count, monthFirst.count);
         long majority = Math.max(dayFirst.count, monthFirst.count);
-        if (given == null && form != YMD && minority > 0 && (minority == majority || (minority > 1 && 50 * minority > majority))) {
-            throw new UnusableInputException("it mixes day-first dates (" + dayFirst.example + ") with month-first ones ("
+        if (given == null
+                && form != YMD
+                && minority > 0
+                && (minority == majority || (minority > 1 && 50 * minority > majority))) {
+            throw new UnusableInputException("it mixes day-first dates (" + dayFirst.example
+                    + ") with month-first ones ("
                     + monthFirst.example + "); export it again in one order, or give --date-order dmy or mdy to have"
                     + " the others rejected");
         }
@@ -142,8 +150,9 @@ final class DateTally {
                     + (example.isEmpty() ? "" : " (" + example + ")") + "; leave the option out");
         }
         if (invalid.count > 10 && 4 * invalid.count > rows) {
-            throw new UnusableInputException("many of its dates do not exist, such as " + invalid.example
-                    + ", so the rest cannot be trusted; write dates as in 2024-03-01, or name other columns with --time");
+            throw new UnusableInputException(
+                    "many of its dates do not exist, such as " + invalid.example
+                            + ", so the rest cannot be trusted; write dates as in 2024-03-01, or name other columns with --time");
         }
         return form;
     }

@@ -65,7 +65,8 @@ final class Emitter {
         long midnight = Math.floorDiv(shown, DAY) * DAY;
         if (values.length > usual && isClockChange(values, usual, midnight)) {
             elapsed(series, midnight, values, usual, origin);
-        } else if (rows.span() == Span.PERIOD && (zone.equals(timeline.zone()) || !rows.grid().dividesDay())) {
+        } else if (rows.span() == Span.PERIOD
+                && (zone.equals(timeline.zone()) || !rows.grid().dividesDay())) {
             double[] points = values.length > usual ? Arrays.copyOf(values, usual) : values;
             add(new Sourced(Curves.of(series, stamp.millis(), points, grid), origin), stamp);
         } else if (rows.span() == Span.MONTH) {

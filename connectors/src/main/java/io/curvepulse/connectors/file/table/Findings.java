@@ -40,9 +40,13 @@ record Findings(Survey survey, Plan plan, TableSettings settings, Timeline timel
         if (rows == null) {
             return "a row per reading, with values in " + survey.header.list(values);
         }
-        String ends = survey.header.quoted(values.get(0)) + " to " + survey.header.quoted(values.get(values.size() - 1));
-        String unit = rows.span() == CurveRows.Span.PERIOD ? "curve" : rows.span().name().toLowerCase(Locale.ROOT);
-        return "a row per " + unit + ", with " + Notes.count(rows.grid().columns().size(), "point") + " in " + ends + ", "
+        String ends =
+                survey.header.quoted(values.get(0)) + " to " + survey.header.quoted(values.get(values.size() - 1));
+        String unit = rows.span() == CurveRows.Span.PERIOD
+                ? "curve"
+                : rows.span().name().toLowerCase(Locale.ROOT);
+        return "a row per " + unit + ", with "
+                + Notes.count(rows.grid().columns().size(), "point") + " in " + ends + ", "
                 + rows.grid().words();
     }
 
@@ -90,7 +94,8 @@ record Findings(Survey survey, Plan plan, TableSettings settings, Timeline timel
         if (!key.columns().isEmpty()) {
             parts.add(survey.header.list(key.columns()));
         }
-        if (plan.layout().rows() == null && (parts.isEmpty() || plan.layout().values().size() > 1)) {
+        if (plan.layout().rows() == null
+                && (parts.isEmpty() || plan.layout().values().size() > 1)) {
             parts.add("the value's column");
         }
         return parts.isEmpty() ? "one, named after the file" : "named by " + String.join(" and ", parts);
@@ -111,7 +116,8 @@ record Findings(Survey survey, Plan plan, TableSettings settings, Timeline timel
                 .flatMapToDouble(Arrays::stream)
                 .distinct()
                 .filter(Double::isFinite)
-                .mapToObj(number -> BigDecimal.valueOf(number).stripTrailingZeros().toPlainString())
+                .mapToObj(number ->
+                        BigDecimal.valueOf(number).stripTrailingZeros().toPlainString())
                 .collect(Collectors.joining(" and "));
         if (!blanks.isEmpty()) {
             parts.add(blanks + " taken for a blank");
@@ -127,7 +133,8 @@ record Findings(Survey survey, Plan plan, TableSettings settings, Timeline timel
         String where = survey.header.quoted(columns.get(0))
                 + (columns.size() > 1 ? " to " + survey.header.quoted(columns.get(columns.size() - 1)) : "");
         String counts = plan.flags().counts(survey);
-        return where + (counts.isEmpty() ? "" : " (" + counts + ")")
+        return where
+                + (counts.isEmpty() ? "" : " (" + counts + ")")
                 + (settings.valid().isEmpty()
                         ? ", not applied; --valid FLAG blanks the values with any other"
                         : "; values are blank unless flagged " + String.join(" or ", settings.valid()));

@@ -52,7 +52,8 @@ record Flags(int[] columns, List<String> valid) {
         }
         String cell = row.cell(columns[index]);
         return valid.stream()
-                .anyMatch(flag -> cell.equalsIgnoreCase(flag) || cell.regionMatches(true, 0, flag + " ", 0, flag.length() + 1));
+                .anyMatch(flag ->
+                        cell.equalsIgnoreCase(flag) || cell.regionMatches(true, 0, flag + " ", 0, flag.length() + 1));
     }
 
     List<Integer> all() {
@@ -62,7 +63,8 @@ record Flags(int[] columns, List<String> valid) {
     /** Such as "V" 382,000, "N" 2,072. */
     String counts(Survey survey) {
         Map<String, Long> counts = new TreeMap<>();
-        all().forEach(column -> survey.columns[column].texts().forEach((text, count) -> counts.merge(text, count, Long::sum)));
+        all().forEach(column ->
+                survey.columns[column].texts().forEach((text, count) -> counts.merge(text, count, Long::sum)));
         return counts.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
                 .limit(4)

@@ -62,7 +62,9 @@ record Grid(List<Integer> columns, double[] positions, Label.@Nullable Kind kind
                 .map(number -> (number - numbers[0]) / range * (count - 1) / count)
                 .toArray();
         boolean isEven = count < 3 || IntStream.range(0, count).allMatch(j -> Math.abs(positions[j] * count - j) < 0.1);
-        return isEven ? even(columns, kind) : new Grid(columns, positions, kind, "spaced by the numbers in their headers");
+        return isEven
+                ? even(columns, kind)
+                : new Grid(columns, positions, kind, "spaced by the numbers in their headers");
     }
 
     /** Reads 0000, 0030, 0100 or 0.00, 0.30, 1.00 as times of day, if that makes an even grid of an uneven one. */
@@ -77,7 +79,11 @@ record Grid(List<Integer> columns, double[] positions, Label.@Nullable Kind kind
             clock.add(new Point(point.column, (double) (digits / 100 * HOUR + digits % 100 * MINUTE)));
         }
         boolean wholeHours = scale == 1 && clock.size() == 24 && points.get(1).number - points.get(0).number == 100;
-        boolean crossesHours = clock.stream().map(point -> (long) point.number / HOUR).distinct().count() > 1
+        boolean crossesHours = clock.stream()
+                                .map(point -> (long) point.number / HOUR)
+                                .distinct()
+                                .count()
+                        > 1
                 && clock.stream().anyMatch(point -> point.number % HOUR > 0);
         long steps = IntStream.range(1, clock.size())
                 .mapToLong(j -> Math.floorMod((long) (clock.get(j).number - clock.get(j - 1).number), DAY))
@@ -130,6 +136,7 @@ record Grid(List<Integer> columns, double[] positions, Label.@Nullable Kind kind
     /** Whether the points are the hours, half-hours or the like of a day. */
     boolean dividesDay() {
         return kind == Label.Kind.CLOCK
-                || (kind == Label.Kind.NUMBER && List.of(24, 48, 96, 144, 288, 1440).contains(columns.size()));
+                || (kind == Label.Kind.NUMBER
+                        && List.of(24, 48, 96, 144, 288, 1440).contains(columns.size()));
     }
 }

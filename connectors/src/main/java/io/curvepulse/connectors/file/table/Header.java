@@ -86,7 +86,8 @@ final class Header {
         TreeSet<Integer> columns = new TreeSet<>();
         for (String glob : globs) {
             Pattern pattern = Glob.compile(key(glob));
-            List<Integer> found = where(column -> pattern.matcher(keys.get(column)).matches());
+            List<Integer> found =
+                    where(column -> pattern.matcher(keys.get(column)).matches());
             if (found.isEmpty() && !glob.contains(",")) {
                 throw noSuchColumn(option, glob);
             }

@@ -18,10 +18,12 @@ import org.jspecify.annotations.Nullable;
 record Label(Kind kind, String family, double number) {
     private static final int LONGEST = 120;
     private static final Pattern ELEMENT = Pattern.compile("(.*)\\[(\\d{1,6})]");
-    private static final Pattern CLOCK = Pattern.compile("(?<prefix>.*?)(?<![\\d:])(?<time>\\d\\d?(?:[:_h]\\d\\d(?::\\d\\d)?"
-            + "(?: ?[ap]m)?| ?[ap]m))(?<end> ?(?:[-\u2013_]|to) ?\\d[\\d:_h]*)?(?<suffix>\\D*)");
+    private static final Pattern CLOCK =
+            Pattern.compile("(?<prefix>.*?)(?<![\\d:])(?<time>\\d\\d?(?:[:_h]\\d\\d(?::\\d\\d)?"
+                    + "(?: ?[ap]m)?| ?[ap]m))(?<end> ?(?:[-\u2013_]|to) ?\\d[\\d:_h]*)?(?<suffix>\\D*)");
     private static final Pattern HOURS = Pattern.compile("(\\D*)([01]?\\d|2[0-3]) ?[-\u2013] ?(\\d\\d?)(\\D*)");
-    private static final Pattern MATURITY = Pattern.compile("(\\d+(?:\\.\\d+)?) ?(d|days?|w|wk|weeks?|m|mo|months?|y|yr|years?)");
+    private static final Pattern MATURITY =
+            Pattern.compile("(\\d+(?:\\.\\d+)?) ?(d|days?|w|wk|weeks?|m|mo|months?|y|yr|years?)");
     private static final Pattern NUMBER = Pattern.compile("(.*?)((?:^-)?\\d{1,9}(?:[.,]\\d+)?)(\\D*)");
 
     enum Kind {
@@ -57,7 +59,8 @@ record Label(Kind kind, String family, double number) {
         }
         Matcher maturity = MATURITY.matcher(header);
         if (maturity.matches()) {
-            return new Label(Kind.NUMBER, "maturity", Double.parseDouble(maturity.group(1)) * months(maturity.group(2)));
+            return new Label(
+                    Kind.NUMBER, "maturity", Double.parseDouble(maturity.group(1)) * months(maturity.group(2)));
         }
         Matcher number = NUMBER.matcher(header);
         if (number.matches()) {

@@ -43,9 +43,8 @@ record Layout(List<Integer> values, @Nullable CurveRows rows) {
             }
         }
         if (measured.isEmpty()) {
-            throw new UnusableInputException(
-                    "no column besides the time holds numbers (there are " + header.listAll()
-                            + "); a cell has to be a plain number, without a unit, or a blank that --missing names");
+            throw new UnusableInputException("no column besides the time holds numbers (there are " + header.listAll()
+                    + "); a cell has to be a plain number, without a unit, or a blank that --missing names");
         }
         return new Layout(measured, null);
     }
@@ -74,15 +73,19 @@ record Layout(List<Integer> values, @Nullable CurveRows rows) {
     }
 
     private static List<Integer> withNumbers(Survey survey, List<Integer> columns) {
-        return columns.stream().filter(column -> survey.columns[column].numbers() > 0).toList();
+        return columns.stream()
+                .filter(column -> survey.columns[column].numbers() > 0)
+                .toList();
     }
 
     /** Leaves out the ids, flags, coordinates and further times, unless nothing else is there. */
     private static List<Integer> measured(Survey survey, List<Integer> numeric) {
-        List<Integer> notTimes =
-                numeric.stream().filter(column -> !survey.time.holdsTimes(column)).toList();
-        List<Integer> measured =
-                notTimes.stream().filter(column -> !describesRow(survey, column)).toList();
+        List<Integer> notTimes = numeric.stream()
+                .filter(column -> !survey.time.holdsTimes(column))
+                .toList();
+        List<Integer> measured = notTimes.stream()
+                .filter(column -> !describesRow(survey, column))
+                .toList();
         return !measured.isEmpty() || notTimes.size() > 1 ? measured : notTimes;
     }
 
@@ -133,9 +136,11 @@ record Layout(List<Integer> values, @Nullable CurveRows rows) {
             return List.of();
         }
         if (found.size() > 1) {
-            throw new UnusableInputException("a row holds more than one curve, from "
-                    + survey.header.quoted(found.get(0).get(0)) + " and from " + survey.header.quoted(found.get(1).get(0))
-                    + "; choose one with --values, as in --values 'H*', or read every column as a series with --value '*'");
+            throw new UnusableInputException(
+                    "a row holds more than one curve, from "
+                            + survey.header.quoted(found.get(0).get(0)) + " and from "
+                            + survey.header.quoted(found.get(1).get(0))
+                            + "; choose one with --values, as in --values 'H*', or read every column as a series with --value '*'");
         }
         return found.get(0);
     }

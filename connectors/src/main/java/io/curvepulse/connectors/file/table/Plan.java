@@ -32,7 +32,8 @@ record Plan(
 
     /** Decides for those of the survey's files that have rows with a time, of which there must be one. */
     static Plan of(Survey survey, TableSettings settings, Timeline timeline) {
-        List<Survey.OfFile> dated = survey.files.stream().filter(file -> file.rows > 0).toList();
+        List<Survey.OfFile> dated =
+                survey.files.stream().filter(file -> file.rows > 0).toList();
         List<TimeRule> rules = dated.stream()
                 .map(file -> in(file.table.file(), () -> TimeRule.of(survey, file, settings, timeline.zone())))
                 .toList();
@@ -41,17 +42,23 @@ record Plan(
         SeriesKey series = in(first, () -> SeriesKey.of(survey, found, settings));
         Layout layout = found.rows() != null
                 ? found
-                : new Layout(found.values().stream().filter(column -> !series.columns().contains(column)).toList(), null);
+                : new Layout(
+                        found.values().stream()
+                                .filter(column -> !series.columns().contains(column))
+                                .toList(),
+                        null);
         Set<Integer> used = new HashSet<>(survey.time.all());
         used.addAll(series.columns());
         Flags flags = in(first, () -> Flags.of(survey, layout.values(), used, settings.valid()));
         List<OfFile> files = new ArrayList<>();
         for (int i = 0; i < dated.size(); i++) {
             Survey.OfFile file = dated.get(i);
-            DecimalMark[] marks = in(file.table.file(), () -> Decimals.of(survey, file, layout.values(), settings.decimal()));
+            DecimalMark[] marks =
+                    in(file.table.file(), () -> Decimals.of(survey, file, layout.values(), settings.decimal()));
             files.add(new OfFile(file, rules.get(i), marks));
         }
-        Plan plan = new Plan(survey.time, layout, series, flags, blanks(survey, layout, settings), files, new ArrayList<>());
+        Plan plan = new Plan(
+                survey.time, layout, series, flags, blanks(survey, layout, settings), files, new ArrayList<>());
         plan.findings.addAll(new Findings(survey, plan, settings, timeline).lines());
         return plan;
     }
@@ -76,7 +83,8 @@ record Plan(
         return layout.values().stream()
                 .map(column -> survey.columns[column])
                 .map(tally -> tally.sentinelsBelow(layout.rows() == null ? tally.least() : lowestOfAll))
-                .map(found -> DoubleStream.concat(Arrays.stream(given), Arrays.stream(found)).toArray())
+                .map(found -> DoubleStream.concat(Arrays.stream(given), Arrays.stream(found))
+                        .toArray())
                 .toArray(double[][]::new);
     }
 

@@ -33,10 +33,11 @@ final class Remarks {
         if (row.cells().stream().anyMatch(Words.TOTAL::occursIn) && !startsWithDigit(row.cell(timeColumn))) {
             return true;
         }
-        boolean hasNumber =
-                Arrays.stream(values).anyMatch(column -> number.read(row.cell(column)).isNumber());
+        boolean hasNumber = Arrays.stream(values)
+                .anyMatch(column -> number.read(row.cell(column)).isNumber());
         // Above the data a full row holds units. Below it, it is more likely a row gone bad than a footer.
-        boolean isFull = row.line() > file.lastLine && row.filled() == file.table.header().size();
+        boolean isFull = row.line() > file.lastLine
+                && row.filled() == file.table.header().size();
         return !hasNumber && !isFull && !startsWithDigit(row.cell(timeColumn));
     }
 
@@ -53,13 +54,16 @@ final class Remarks {
             return keys.equals(header.keys());
         }
         int extent = row.extent();
-        if (extent <= header.size() && keys.subList(0, extent).equals(header.keys().subList(0, extent))) {
+        if (extent <= header.size()
+                && keys.subList(0, extent).equals(header.keys().subList(0, extent))) {
             return true;
         }
-        if (row.cells().stream().anyMatch(cell -> startsWithDigit(cell) && !header.keys().contains(Header.key(cell)))) {
+        if (row.cells().stream()
+                .anyMatch(cell -> startsWithDigit(cell) && !header.keys().contains(Header.key(cell)))) {
             return false;
         }
-        throw new UnusableInputException(file.table.file().name() + ": a second table with other columns starts on line "
-                + row.line() + "; save each table as a file of its own");
+        throw new UnusableInputException(
+                file.table.file().name() + ": a second table with other columns starts on line " + row.line()
+                        + "; save each table as a file of its own");
     }
 }

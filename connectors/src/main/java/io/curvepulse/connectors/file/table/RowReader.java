@@ -40,7 +40,8 @@ final class RowReader {
         table = file.facts().table;
         values = plan.layout().values().stream().mapToInt(Integer::intValue).toArray();
         CurveRows rows = plan.layout().rows();
-        Stream<Integer> needed = (rows == null ? plan.layout().values() : rows.grid().columns()).stream();
+        Stream<Integer> needed =
+                (rows == null ? plan.layout().values() : rows.grid().columns()).stream();
         int lastNeeded = Stream.concat(needed, plan.series().columns().stream()).reduce(0, Math::max);
         fewestCells = file.facts().dropsEmptyEnds() ? 0 : lastNeeded + 1;
         time = new RowTime(plan.time());
@@ -127,7 +128,9 @@ final class RowReader {
     private void reject(BadInputException why, @Nullable String series, @Nullable Stamp stamp, Row row, Origin origin) {
         Long instant = null;
         if (stamp != null) {
-            instant = stamp.isInstant() ? stamp.millis() : IsoTimes.fromLocal(stamp.millis(), file.rule().zone());
+            instant = stamp.isInstant()
+                    ? stamp.millis()
+                    : IsoTimes.fromLocal(stamp.millis(), file.rule().zone());
         }
         Rejection rejection = new Rejection(why.reason(), why.getMessage(), series, instant, origin, row.source());
         firstRejection = firstRejection == null ? rejection : firstRejection;

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The time cells of one row after another, taken apart but not yet interpreted. */
+@SuppressWarnings("EnumOrdinal") // Arrays by ordinal, since this runs for every row.
 final class RowTime {
     private final int[] columns;
     private final int[] byPart;

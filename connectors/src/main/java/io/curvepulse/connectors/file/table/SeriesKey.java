@@ -3,16 +3,7 @@ package io.curvepulse.connectors.file.table;
 import io.curvepulse.connectors.file.table.TableSettings.SeriesFrom;
 import io.curvepulse.connectors.file.table.TimeSample.Entry;
 import io.curvepulse.connectors.file.text.InputFile;
-import io.curvepulse.connectors.file.text.Row;
-import io.curvepulse.connectors.input.BadInputException;
-import io.curvepulse.core.model.UnusableInputException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** What tells the series of a table apart: some of its columns, and perhaps the file that a row is in. */
@@ -43,7 +34,8 @@ record SeriesKey(List<Integer> columns, SeriesFrom from) {
     }
 
     SeriesKey with(int column) {
-        return new SeriesKey(Stream.concat(columns.stream(), Stream.of(column)).sorted().toList(), from);
+        return new SeriesKey(
+                Stream.concat(columns.stream(), Stream.of(column)).sorted().toList(), from);
     }
 
     String nameOf(Entry entry) {

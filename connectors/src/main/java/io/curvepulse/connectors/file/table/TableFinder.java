@@ -20,8 +20,9 @@ final class TableFinder {
     private static final String SEPARATORS = ",;\t| ";
     private static final int HEADER_REACH = 30;
     private static final int TITLE_CHARS = 4000;
-    private static final Pattern UNIT = Pattern.compile("(?i)[\\[(].*[\\])]|.?[/%\u00b0\u00b5].*|[kmg]?(w|wh|va|v|a)|units?"
-            + "|deg.?[cf]?|[cfms-]|m3|mm|[hk]?pa|ug/m.?3|ppm|ppb|ts|rn|avg|smp|utc|yyyy.+|dd.mm.*|mm.dd.*|hh:mm.*");
+    private static final Pattern UNIT = Pattern.compile(
+            "(?i)[\\[(].*[\\])]|.?[/%\u00b0\u00b5].*|[kmg]?(w|wh|va|v|a)|units?"
+                    + "|deg.?[cf]?|[cfms-]|m3|mm|[hk]?pa|ug/m.?3|ppm|ppb|ts|rn|avg|smp|utc|yyyy.+|dd.mm.*|mm.dd.*|hh:mm.*");
 
     private final char separator;
     private final List<Row> rows;
@@ -77,8 +78,8 @@ final class TableFinder {
         boolean dated = anchor >= 0;
         anchor = dated ? anchor : Math.max(0, mostOften(solid, Kind::isNumber));
         int column = anchor;
-        Predicate<Integer> isData =
-                row -> dated ? kind(row, column) == Kind.DATE : kind(row, column).isNumber();
+        Predicate<Integer> isData = row ->
+                dated ? kind(row, column) == Kind.DATE : kind(row, column).isNumber();
         int[] data = Arrays.stream(solid).filter(isData::test).toArray();
         if (data.length == 0) {
             return table(file, 0, 1, 0);
@@ -161,9 +162,8 @@ final class TableFinder {
 
     private Table table(InputFile file, int header, int firstData, int anchor) {
         Row sample = rows.get(Math.min(firstData, rows.size() - 1));
-        List<String> names = header >= 0
-                ? names(rows.get(header), sample, anchor)
-                : Collections.nCopies(usualSize(firstData), "");
+        List<String> names =
+                header >= 0 ? names(rows.get(header), sample, anchor) : Collections.nCopies(usualSize(firstData), "");
         int above = header >= 0 ? header : titleRows(firstData, anchor) - 1;
         String title = rows.subList(0, Math.max(0, above)).stream()
                 .map(row -> row.source().substring(0, Math.min(row.source().length(), TITLE_CHARS)))

@@ -10,7 +10,6 @@ import io.curvepulse.connectors.input.BadInputException;
 import io.curvepulse.core.model.Origin;
 import io.curvepulse.core.model.Rejection;
 import io.curvepulse.core.model.Timeline;
-import io.curvepulse.core.model.UnusableInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +28,8 @@ public final class Tables {
     private final Map<Shape, List<Table>> groups = new LinkedHashMap<>();
 
     /** The last argument hears of each file that has nothing usable, and why. */
-    public Tables(TableSettings settings, Timeline timeline, Progress progress, BiConsumer<InputFile, String> unusable) {
+    public Tables(
+            TableSettings settings, Timeline timeline, Progress progress, BiConsumer<InputFile, String> unusable) {
         this.settings = settings;
         this.timeline = timeline;
         this.progress = progress;
@@ -43,7 +43,9 @@ public final class Tables {
             unusable.accept(file, "it has no rows with a time and a value; check that the export worked");
         } else if (table.header().size() == 0) {
             BadInputException fault = head.get(0).fault();
-            unusable.accept(file, "line " + head.get(0).line() + ": " + (fault == null ? "the record is empty" : fault.getMessage()));
+            unusable.accept(
+                    file,
+                    "line " + head.get(0).line() + ": " + (fault == null ? "the record is empty" : fault.getMessage()));
         } else {
             groups.computeIfAbsent(new Shape(table.separator(), table.header().keys()), shape -> new ArrayList<>())
                     .add(table);
@@ -65,7 +67,8 @@ public final class Tables {
         // With temperatures in one file and humidities in the next, a station's name alone would mix them.
         boolean needsColumn = plans.stream()
                         .filter(plan -> plan.layout().rows() == null)
-                        .flatMap(plan -> plan.layout().values().stream().map(plan.header().keys()::get))
+                        .flatMap(plan -> plan.layout().values().stream()
+                                .map(plan.header().keys()::get))
                         .distinct()
                         .count()
                 > 1;
@@ -92,7 +95,9 @@ public final class Tables {
         long rows = plan.files().stream().mapToLong(file -> file.facts().rows).sum();
         notes.add(Notes.files(first.file().name(), plan.files().size()) + ": " + Notes.number(rows) + " " + first.kind()
                 + (first.headerLine() > 1 ? ", from line " + (first.headerLine() + 1) : "")
-                + (remarks > 0 ? "; passed over " + Notes.count(remarks, "line") + " of units, remarks or totals" : ""));
+                + (remarks > 0
+                        ? "; passed over " + Notes.count(remarks, "line") + " of units, remarks or totals"
+                        : ""));
         notes.addAll(plan.findings());
     }
 
@@ -102,8 +107,9 @@ public final class Tables {
             return "its rows have more cells than its header (line " + row.line() + " has " + row.extent() + ", not "
                     + table.header().size() + "); put quotes around cells that hold the separator";
         }
-        return "no row has a time that can be read in " + table.header().list(survey.time.all()) + " (line " + row.line()
-                + " is " + BadInputException.quote(row.source()) + "); name the time's columns with --time";
+        return "no row has a time that can be read in " + table.header().list(survey.time.all()) + " (line "
+                + row.line() + " is " + BadInputException.quote(row.source())
+                + "); name the time's columns with --time";
     }
 
     /** Why a file gave no value, given the first of its rows that was rejected. */

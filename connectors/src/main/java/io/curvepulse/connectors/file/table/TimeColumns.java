@@ -191,8 +191,13 @@ final class TimeColumns {
                                     : List.of(Part.YEAR, Part.MONTH, Part.DAY));
         }
         open.addAll(List.of(Part.HOUR, Part.MINUTE, Part.SECOND));
-        for (Part part : dated ? List.of(Part.HOUR, Part.SLOT) : List.of(Part.YEAR, Part.MONTH, Part.DAY, Part.DAY_OF_YEAR, Part.HOUR, Part.SLOT)) {
-            take(part, column -> given.contains(column) && Words.valueOf(part.name()).is(header.name(column)));
+        for (Part part : dated
+                ? List.of(Part.HOUR, Part.SLOT)
+                : List.of(Part.YEAR, Part.MONTH, Part.DAY, Part.DAY_OF_YEAR, Part.HOUR, Part.SLOT)) {
+            take(
+                    part,
+                    column ->
+                            given.contains(column) && Words.valueOf(part.name()).is(header.name(column)));
         }
         if (columns.containsKey(Part.DAY_OF_YEAR)) {
             open.removeAll(List.of(Part.MONTH, Part.DAY));
@@ -220,7 +225,9 @@ final class TimeColumns {
 
     private UnusableInputException noTime() {
         CellKinds cells = new CellKinds();
-        boolean across = header.where(column -> cells.of(header.name(column)) == Kind.DATE).size() > 1;
+        boolean across = header.where(column -> cells.of(header.name(column)) == Kind.DATE)
+                        .size()
+                > 1;
         if (across) {
             return new UnusableInputException(
                     "its dates run along the header; turn the table so that each date starts a row");

@@ -51,7 +51,9 @@ record TimeRule(
         String title = file.table.title();
         boolean saysEnd = survey.clocks.hasEndOfDay()
                 || (count != null && count.endsDay())
-                || (CurveRows.isWithinDay(step) && (Words.END.occursIn(names) || ENDS_IN_TITLE.matcher(title).find()));
+                || (CurveRows.isWithinDay(step)
+                        && (Words.END.occursIn(names)
+                                || ENDS_IN_TITLE.matcher(title).find()));
         boolean isInterval = survey.clocks.hasIntervals() || (count != null && count.isNumbered());
         boolean ends = !isInterval && (settings.stamps() == null ? saysEnd : settings.stamps() == Stamps.END);
         ZoneId clock = settings.clock() != null
@@ -67,7 +69,9 @@ record TimeRule(
         int minutes = zone.group(1) == null
                 ? 0
                 : 60 * Integer.parseInt(zone.group(2)) + (zone.group(3) == null ? 0 : Integer.parseInt(zone.group(3)));
-        return minutes > 14 * 60 ? otherwise : ZoneOffset.ofTotalSeconds(("-".equals(zone.group(1)) ? -60 : 60) * minutes);
+        return minutes > 14 * 60
+                ? otherwise
+                : ZoneOffset.ofTotalSeconds(("-".equals(zone.group(1)) ? -60 : 60) * minutes);
     }
 
     /** Interprets cells that have the shape of a time. */
@@ -107,6 +111,7 @@ record TimeRule(
         return new BadInputException(
                 time.cells().isBlank()
                         ? "the row has no time"
-                        : BadInputException.quote(time.cells()) + " is not a time like the others (" + form.words() + ")");
+                        : BadInputException.quote(time.cells()) + " is not a time like the others (" + form.words()
+                                + ")");
     }
 }

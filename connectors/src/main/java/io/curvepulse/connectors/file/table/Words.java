@@ -9,8 +9,9 @@ import java.util.stream.Stream;
 
 /** What the words of a header say about its column. */
 enum Words {
-    TIME("time date datetime timestamp ts dt datum zeit uhrzeit zeitstempel zeitpunkt fecha data tijd horodate"
-            + " epoch unix unixtime tstp ds utc gmt start begin beginn anfang from von end ende period interval when t"),
+    TIME(
+            "time date datetime timestamp ts dt datum zeit uhrzeit zeitstempel zeitpunkt fecha data tijd horodate"
+                    + " epoch unix unixtime tstp ds utc gmt start begin beginn anfang from von end ende period interval when t"),
     YEAR("year yr yyyy yy ano anio anyo jahr annee anno jaar rok"),
     MONTH("month mon mo mm mes monat mois mese maand"),
     DAY("day dd dy dia tag jour giorno dag"),
@@ -48,6 +49,7 @@ enum Words {
     // A temperature, a humidity, a rainfall and the like.
     private static final Set<String> OFTEN_VALUES = Set.of("t", "ts", "dt", "hr", "dd", "mm", "sp", "data", "mon");
 
+    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
     private final Set<String> words;
 
     Words(String words) {
@@ -89,7 +91,8 @@ enum Words {
 
     /** Whether the header names any part of the calendar or the clock. */
     static boolean isCalendar(String header) {
-        return !OFTEN_VALUES.contains(String.join("", of(BRACKETS.matcher(header).replaceAll(""))))
+        return !OFTEN_VALUES.contains(
+                        String.join("", of(BRACKETS.matcher(header).replaceAll(""))))
                 && Stream.of(TIME, YEAR, MONTH, DAY, DAY_OF_YEAR, HOUR, SLOT, OTHER_CALENDAR)
                         .anyMatch(part -> part.is(header));
     }

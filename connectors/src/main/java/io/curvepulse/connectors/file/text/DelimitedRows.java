@@ -74,7 +74,8 @@ public final class DelimitedRows implements Rows {
     private @Nullable Row joined(Line first) {
         StringBuilder text = new StringBuilder(first.text);
         Deque<Line> taken = new ArrayDeque<>();
-        for (Line line; taken.size() < MOST_LINES_A_ROW && (line = ahead.isEmpty() ? read() : ahead.remove()) != null; ) {
+        for (Line line;
+                taken.size() < MOST_LINES_A_ROW && (line = ahead.isEmpty() ? read() : ahead.remove()) != null; ) {
             taken.push(line);
             if (line.isTooLarge || text.length() + line.text.length() > Limits.MESSAGE_BYTES) {
                 break;
@@ -103,7 +104,8 @@ public final class DelimitedRows implements Rows {
     private @Nullable List<String> parse(String text) {
         CsvRecordHandler handler = CsvRecordHandler.of(limits -> limits.maxFields(Row.MOST_CELLS));
         try {
-            Iterator<CsvRecord> records = csv.build(handler, separator == ' ' ? squeezed(text) : text).iterator();
+            Iterator<CsvRecord> records =
+                    csv.build(handler, separator == ' ' ? squeezed(text) : text).iterator();
             List<String> cells = records.hasNext() ? records.next().getFields() : null;
             return records.hasNext() ? null : cells;
         } catch (CsvParseException e) {

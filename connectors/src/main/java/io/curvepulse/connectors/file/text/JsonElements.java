@@ -1,7 +1,5 @@
 package io.curvepulse.connectors.file.text;
 
-import java.util.function.LongConsumer;
-
 /**
  * The records of a JSON document, found by their brackets alone. A parser would stop at the first fault; this way a
  * faulty record is rejected and those after it are still read.

@@ -89,8 +89,9 @@ public final class JsonRows implements Rows {
     }
 
     private List<String> cells(Map<String, String> scalars) throws BadInputException {
-        List<String> added =
-                scalars.keySet().stream().filter(name -> !columns.containsKey(name)).toList();
+        List<String> added = scalars.keySet().stream()
+                .filter(name -> !columns.containsKey(name))
+                .toList();
         long addedChars = added.stream().mapToLong(String::length).sum();
         if (columns.size() + added.size() > Row.MOST_CELLS || nameChars + addedChars > MOST_NAME_CHARS) {
             throw tooManyFields();

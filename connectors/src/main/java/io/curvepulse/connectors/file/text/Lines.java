@@ -1,7 +1,5 @@
 package io.curvepulse.connectors.file.text;
 
-import java.util.function.LongConsumer;
-
 /** A record a line, whether lines end in LF, CR LF or CR. */
 final class Lines extends Records {
     Lines(InputFile file, Progress progress) {

@@ -8,7 +8,6 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.function.LongConsumer;
 
 /** Cuts a file into records of UTF-8. Of a record past the size limit, only enough is kept to show that it is. */
 public abstract class Records implements AutoCloseable {
