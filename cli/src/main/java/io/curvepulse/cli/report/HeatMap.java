@@ -11,12 +11,15 @@ import java.util.Arrays;
  * @param cells column after column; NaN where there is no value
  */
 record HeatMap(double[] rows, double[] cells) {
-    private static final int CELLS = 150_000;
-    private static final int LEAST_ROWS = 48;
-    private static final int MOST_ROWS = 400;
-
     static HeatMap of(SeriesLog log, Columns columns, Transform transform) {
-        Rows rows = new Rows(Math.max(LEAST_ROWS, Math.min(MOST_ROWS, CELLS / columns.count())));
+        // Finer rows would show more noise than shape.
+        Rows rows = new Rows(
+                switch (columns.timeline().period()) {
+                    case HOUR -> 60;
+                    case DAY -> 96;
+                    case WEEK -> 168;
+                    case YEAR -> 53;
+                });
         log.forEachCurve(rows::see);
         double[] edges = rows.edges();
         int height = edges.length - 1;

@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The paper's pictures of a series, by column: its projection on the ADS and S_n.
@@ -33,12 +35,13 @@ record LookBack(
     static LookBack of(SeriesLog log, Columns columns, DetectorSettings settings) {
         List<Curve> curves = latestCurves(log);
         Analysis analysis = Analyzer.analyze(settings, curves);
+        double[] oriented = risingWithLevel(analysis.projection(), curves);
         double[] projection = new double[columns.count()];
         int[] counts = new int[columns.count()];
         double[] pulse = columns.blanks();
         for (int i = 0; i < curves.size(); i++) {
             int column = columns.of(curves.get(i).time());
-            projection[column] += analysis.projection()[i];
+            projection[column] += oriented[i];
             counts[column]++;
             if (Double.isNaN(pulse[column]) || analysis.pulse()[i] < pulse[column]) {
                 pulse[column] = analysis.pulse()[i];
@@ -53,7 +56,20 @@ record LookBack(
                 Rounding.levels(projection),
                 Rounding.brief(pulse),
                 analysis.pulseThreshold(),
-                segments(analysis, curves, columns));
+                segments(analysis, oriented, curves, columns));
+    }
+
+    /** A direction's sign is arbitrary; readers expect the line to fall when the data does. */
+    private static double[] risingWithLevel(double[] projection, List<Curve> curves) {
+        double centre = finiteMean(Arrays.stream(projection));
+        double covariance = finiteMean(IntStream.range(0, projection.length)
+                .mapToDouble(i -> (projection[i] - centre)
+                        * finiteMean(Arrays.stream(curves.get(i).values()))));
+        return covariance < 0 ? Arrays.stream(projection).map(value -> -value).toArray() : projection;
+    }
+
+    private static double finiteMean(DoubleStream values) {
+        return values.filter(Double::isFinite).average().orElse(Double.NaN);
     }
 
     private static List<Curve> latestCurves(SeriesLog log) {
@@ -70,7 +86,7 @@ record LookBack(
         return latest.stream().sorted(byTime).toList();
     }
 
-    private static List<Segment> segments(Analysis analysis, List<Curve> curves, Columns columns) {
+    private static List<Segment> segments(Analysis analysis, double[] projection, List<Curve> curves, Columns columns) {
         List<Long> changes =
                 analysis.changes().stream().map(Analysis.Change::changeTime).toList();
         List<Segment> segments = new ArrayList<>();
@@ -80,7 +96,7 @@ record LookBack(
                 segments.add(new Segment(
                         columns.timeline().localMillis(curves.get(start).time()),
                         columns.timeline().localMillis(curves.get(end - 1).time()),
-                        Arrays.stream(analysis.projection(), start, end).sum() / (end - start)));
+                        finiteMean(Arrays.stream(projection, start, end))));
                 start = end;
             }
         }

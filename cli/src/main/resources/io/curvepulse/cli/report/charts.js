@@ -163,7 +163,7 @@ const uprights = (marks) => ({
   label: { show: false },
   data: marks.map(({ time, status }) => ({
     xAxis: time,
-    lineStyle: { color: COLOUR[status], width: 1, opacity: 0.7, type: status === 'confirmed' ? 'solid' : 'dotted' },
+    lineStyle: { color: COLOUR[status], width: 1, opacity: marks.length > 20 ? 0.25 : 0.7, type: status === 'confirmed' ? 'solid' : 'dotted' },
   })),
 });
 

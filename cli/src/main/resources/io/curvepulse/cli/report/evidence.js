@@ -151,7 +151,7 @@ function drawGaps(parent, charts, { coverage, rejected, heatMap, rolling }) {
       const canvas = section.appendChild(el('div.chart.strip', { role: 'img', 'aria-label': 'Gaps and rejected input over time' }));
       charts.drawOnTime(canvas, coverage, {
         grid: { ...MARGINS, top: 12, bottom: 12 },
-        yAxis: { type: 'category', data: ['Rejected', 'No curve'], axisTick: { show: false }, axisLine: { show: false }, axisLabel: LABELS },
+        yAxis: { type: 'category', data: ['Rejected', 'No curve'], axisTick: { show: false }, axisLine: { show: false }, axisLabel: LABELS, splitArea: { show: true, areaStyle: { color: ['#f4f6f8', '#eceff3'] } } },
         tooltip: { trigger: 'item', formatter: ({ data: [, name, n, column] }) => tip(columnDates(coverage, column), [name, count(n)]) },
         series: [lane('No curve', missing, COLOUR.quiet), lane('Rejected', coverage.rejected, COLOUR.suspected)],
       });

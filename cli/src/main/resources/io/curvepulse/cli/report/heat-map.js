@@ -84,29 +84,50 @@ function cellSeries(detail, colours) {
   return { id: 'cells', type: 'custom', renderItem, data: [[edges[0], rows[0] * PERIOD.units]] };
 }
 
-/** A numbered flag for each change; the chosen one is larger and on top. */
+/** A numbered flag for each change. One that would cover a more important one is a dot, until a zoom makes room. */
 function flagSeries(changes, chosen) {
-  const renderItem = ({ dataIndex, coordSys: { x, y, width, height } }, api) => {
+  const weight = (change) => (change === chosen ? 3 : { confirmed: 2, suspected: 1, retracted: 0 }[change.status]);
+  const byImportance = [...changes].sort((a, b) => weight(b) - weight(a) || strength(b) - strength(a) || 0);
+
+  const renderItem = ({ dataIndex, context, coordSys: { x, y, width, height } }, api) => {
+    const xOf = (change) => api.coord([change.time, 0])[0];
+    context.flagged ??= byImportance.reduce(
+      (flagged, change) => (flagged.some((other) => Math.abs(xOf(other) - xOf(change)) < 21) ? flagged : [...flagged, change]),
+      [],
+    );
     const change = changes[dataIndex];
-    const [at] = api.coord([change.time, 0]);
-    if (at < x || at > x + width) return null;
+    const at = xOf(change);
     const isChosen = change === chosen;
-    const z2 = isChosen ? 30 : change.status === 'confirmed' ? 20 : 10;
-    const shape = { x1: at, x2: at, y1: y - 4, y2: y + height };
-    const lineDash = change.status === 'confirmed' ? null : [3, 3];
-    const stem = (stroke, lineWidth) => ({ type: 'line', shape, z2, silent: true, style: { stroke, lineWidth, lineDash } });
-    const stems = isChosen ? [stem('white', 4), stem(COLOUR.ink, 2)] : [stem('white', 2), stem(COLOUR.ink, 0.6)];
-    const fill = change.status === 'confirmed' ? COLOUR.confirmed : change.status === 'suspected' ? '#f5c451' : 'white';
-    const disc = { cx: at, cy: y - 13, r: isChosen ? 11 : 8.5 };
-    const label = { text: String(dataIndex + 1), x: at, y: y - 12, align: 'center', verticalAlign: 'middle', fontSize: 10 };
-    return {
-      type: 'group',
-      children: [
-        ...stems.map((one) => ({ ...one, invisible: !isChosen && (change.status === 'retracted' || changes.length > 30) })),
-        { type: 'circle', z2, shape: disc, style: { fill, stroke: isChosen ? COLOUR.ink : COLOUR.blank, lineWidth: isChosen ? 2 : 1 } },
-        { type: 'text', z2: z2 + 1, style: { ...label, fontWeight: 'bold', fill: change.status === 'confirmed' ? 'white' : COLOUR.ink } },
-      ],
+    const isConfirmed = change.status === 'confirmed';
+    const inView = at >= x && at <= x + width;
+    const hasFlag = inView && context.flagged.includes(change);
+    const hasStem = hasFlag && (isChosen || (change.status !== 'retracted' && context.flagged.length <= width / 60));
+
+    const stem = (stroke, lineWidth) => ({
+      type: 'line',
+      ignore: !hasStem,
+      silent: true,
+      shape: { x1: at, x2: at, y1: y - 6, y2: y + height },
+      style: { stroke, lineWidth, lineDash: isConfirmed ? [] : [4, 3] },
+    });
+    const disc = {
+      type: 'circle',
+      ignore: !inView,
+      shape: hasFlag ? { cx: at, cy: y - 16, r: isChosen ? 11 : 9 } : { cx: at, cy: y - 3, r: 2.5 },
+      style: {
+        fill: { confirmed: COLOUR.confirmed, suspected: '#f5c451', retracted: 'white' }[change.status],
+        stroke: isChosen ? COLOUR.ink : isConfirmed ? 'white' : COLOUR.retracted,
+        lineWidth: isChosen ? 2 : 1,
+      },
     };
+    const style = { x: at, y: y - 15, align: 'center', verticalAlign: 'middle', fontSize: 10, fontWeight: 'bold' };
+    const label = {
+      type: 'text',
+      ignore: !hasFlag,
+      style: { ...style, text: String(dataIndex + 1), fill: isConfirmed ? 'white' : COLOUR.ink },
+    };
+    const stems = [stem('white', isChosen ? 4 : 2.5), stem(COLOUR.ink, isChosen ? 2 : 1)];
+    return { type: 'group', children: [...stems, disc, label] };
   };
   return { id: 'flags', type: 'custom', z: 5, renderItem, data: changes.map((change) => [change.time, 0]) };
 }
@@ -119,6 +140,7 @@ function colourKey({ stops, low, high }, isDifference) {
     end(high),
     el('span.swatch', { style: `background: ${COLOUR.blank}` }),
     'no data',
+    el('span.hint', 'Drag the bar’s ends to zoom'),
   ];
 }
 
@@ -147,13 +169,13 @@ function drawHeatMap(parent, charts, detail, choose) {
     const [column, row] = [indexIn(coverage.edges, time), indexIn(heatMap.rows, units / PERIOD.units)];
     const value = heatMap.cells[column * (heatMap.rows.length - 1) + row];
     return tip(
-      `${columnDates(coverage, column)}, ${clock(heatMap.rows[row])}`,
+      `${columnDates(coverage, column)}, ${clock(heatMap.rows[row])} to ${clock(heatMap.rows[row + 1])}`,
       ['Value', isNumber(value) ? exact(value) : 'no data'],
       ['Usual', exact(views.difference.baseline[row])],
     );
   };
   const chart = charts.drawOnTime(canvas, coverage, {
-    grid: { ...MARGINS, top: 28, bottom: 30 },
+    grid: { ...MARGINS, top: 30, bottom: 30 },
     yAxis: { ...clockAxis(heatMap.rows[0], heatMap.rows.at(-1), 8), inverse: true },
     tooltip: { trigger: 'item', formatter },
     dataZoom: { show: true, height: 14, bottom: 8, showDataShadow: false, brushSelect: false, showDetail: false },

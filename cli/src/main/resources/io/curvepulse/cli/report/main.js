@@ -7,7 +7,7 @@ function verdict() {
   if (rows.length === 1 && changed) {
     const [{ confirmed, standing }] = rows;
     const first = standing.find((change) => change.status === 'confirmed');
-    return confirmed === 1 ? `The series changed ${onDate(first.time)}` : `The series changed ${count(confirmed)} times`;
+    return confirmed === 1 ? `The series changed ${onDate(first.time)}` : `The series changed ${times(confirmed)}`;
   }
   if (changed) {
     return `${count(changed)} of ${count(rows.length)} series changed` + (suspected ? `, ${count(suspected)} more suspected` : '');

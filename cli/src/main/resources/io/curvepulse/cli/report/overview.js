@@ -89,7 +89,7 @@ const COLUMNS = [
   },
   { title: 'What moved most', key: (row) => row.main?.summary, compare: byName, cell: (row) => row.main?.summary },
   {
-    title: '× noise',
+    title: 'Size (× noise)',
     hint: 'The size of the change, in standard deviations of the series’ own noise.',
     style: 'number',
     key: (row) => row.main && Math.min(strength(row.main), Number.MAX_VALUE),
@@ -162,15 +162,15 @@ function drawWhen() {
   const step = PERIOD.millis * Math.ceil((lastTime - firstTime + 1) / PERIOD.millis / (innerWidth < 600 ? 50 : 110));
   const bins = Array.from({ length: Math.floor((lastTime - firstTime) / step) + 1 }, (_, i) => [firstTime + (i + 0.5) * step, 0]);
   changes.forEach((change) => bins[Math.max(0, Math.floor((change.time - firstTime) / step))][1]++);
+  const binDates = (middle) => dates(middle - step / 2, middle + step / 2 - Math.min(PERIOD.millis, 7 * DAY));
+  const [busiest, most] = bins.reduce((best, bin) => (bin[1] > best[1] ? bin : best));
+  if (most > 2) byId('busiest').textContent = `· the most, ${count(most)}, from ${binDates(busiest)}`;
   byId('when').hidden = false;
   new Charts().draw(byId('when-chart'), {
     grid: { ...MARGINS, top: 10, bottom: 10 },
     xAxis: timeAxis(firstTime, firstTime + bins.length * step),
     yAxis: valueAxis({ scale: false, minInterval: 1, splitNumber: 2 }),
-    tooltip: {
-      formatter: ([{ data: [middle, n] }]) =>
-        tip(dates(middle - step / 2, middle + step / 2 - PERIOD.millis), ['Changes', count(n)]),
-    },
+    tooltip: { formatter: ([{ data: [middle, n] }]) => tip(binDates(middle), ['Changes', count(n)]) },
     series: [{ type: 'bar', data: bins, itemStyle: { color: COLOUR.confirmed }, barCategoryGap: '15%' }],
   });
 }

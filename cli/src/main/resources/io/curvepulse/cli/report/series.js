@@ -15,7 +15,7 @@ function story(row) {
   if (main) {
     const what = `${onDate(main.time)}: ${main.summary}`.replace(/\.?$/, '.');
     if (main.status === 'suspected') return `A change is suspected, and not yet confirmed, ${what}`;
-    return confirmed > 1 ? `Changed ${count(confirmed)} times, the most ${what}` : `Changed ${what}`;
+    return confirmed > 1 ? `Changed ${times(confirmed)}. The largest change began ${what}` : `Changed ${what}`;
   }
   if (!row.curves) return row.rejected ? 'All of its input was rejected.' : 'It has no curves.';
   if (row.state === 'unwatched') return 'It has input but no statistics: the job has not reached it, or they have expired.';
@@ -32,7 +32,8 @@ function meansOption({ grid, before, after, movedMost }) {
   const single = grid.length === 1 ? { showSymbol: true, symbolSize: 8 } : {};
   return {
     xAxis: clockAxis(grid[0], end, 4),
-    yAxis: valueAxis(),
+    // A fitted curve that dips just under zero must not add a whole band of negative values.
+    yAxis: valueAxis(low < 0 && -low < 0.05 * high ? { min: low, axisLabel: { showMinLabel: false } } : {}),
     legend: legend('Before', 'After'),
     tooltip: {
       formatter: ([{ dataIndex: i }]) =>
@@ -73,7 +74,7 @@ function changeTable(changes, hasDetail, choose) {
     live && { title: 'Status', cell: (change) => el(`span.state.${change.status}`, change.status) },
     live && hasDetail && { title: 'Alerted', style: 'wide-only', cell: alerted },
     { title: 'What moved most', cell: (change) => change.summary },
-    { title: '× noise', style: 'number.roomy-only', cell: (change) => number(change.distance, 2) },
+    { title: 'Size (× noise)', style: 'number.roomy-only', cell: (change) => number(change.distance, 2) },
     hasDetail && { title: 'RMS size', style: 'number.wide-only', cell: (change) => number(change.size) },
     hasDetail && { title: 'p-value', style: 'number.wide-only', cell: (change) => chance(change.pValue) },
   ];
@@ -110,7 +111,7 @@ async function openSeries(row) {
   seriesCharts = new Charts();
   const article = byId('series');
   article.replaceChildren();
-  const section = card(article, el('bdi', row.name));
+  const section = card(article, el('span', el('span.kind', 'Series '), el('bdi', row.name)));
   section.append(el('p.lead', story(row), row.silent && ` Silent since ${date(row.last)}.`));
   if (!detail) {
     if (row.changes.length) section.append(changeTable(row.changes, false));

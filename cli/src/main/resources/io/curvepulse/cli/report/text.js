@@ -13,7 +13,7 @@ const PERIOD = {
   hour: { millis: HOUR, units: 60, steps: [1, 5, 10, 15], within: 'minute of the hour', silentAfter: 24 },
   day: { millis: DAY, units: 24, steps: [0.25, 0.5, 1, 2, 3, 4, 6], within: 'time of day', silentAfter: 7 },
   week: { millis: 7 * DAY, units: 7, steps: [0.25, 0.5, 1], within: 'day of the week', silentAfter: 4 },
-  year: { millis: 365 * DAY, units: 12, steps: [1, 2, 3], within: 'time of year', silentAfter: 2 },
+  year: { millis: 365.25 * DAY, units: 12, steps: [1, 2, 3], within: 'time of year', silentAfter: 2 },
 }[overview.period];
 
 /** The data writes a blank as a string or null. */
@@ -22,6 +22,7 @@ const isNumber = Number.isFinite;
 const twoDigits = (n) => String(n).padStart(2, '0');
 const count = (n) => n.toLocaleString('en-US');
 const plural = (n, one, many = one + 's') => `${count(n)} ${n === 1 ? one : many}`;
+const times = (n) => (n === 2 ? 'twice' : `${count(n)} times`);
 
 function number(value, digits = 3) {
   if (!isNumber(value)) return '–';

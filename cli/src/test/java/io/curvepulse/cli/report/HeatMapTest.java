@@ -111,8 +111,8 @@ class HeatMapTest {
 
         HeatMap map = heatMap(Transform.NONE);
 
-        assertThat(map.cells().length).isLessThanOrEqualTo(Columns.MOST * 48);
-        assertThat(Arrays.copyOf(map.cells(), 48)).containsOnly(7);
+        assertThat(map.cells().length).isLessThanOrEqualTo(Columns.MOST * 96);
+        assertThat(Arrays.copyOf(map.cells(), 96)).containsOnly(7);
     }
 
     @Test
