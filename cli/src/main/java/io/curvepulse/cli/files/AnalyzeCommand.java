@@ -1,6 +1,123 @@
 package io.curvepulse.cli.files;
 
+import io.curvepulse.cli.report.ReportOptions;
+import io.curvepulse.connectors.output.RecordWriter;
+import io.curvepulse.core.Analyzer;
+import io.curvepulse.core.model.Analysis;
+import io.curvepulse.core.model.Curve;
+import io.curvepulse.core.model.DetectorSettings;
+import io.curvepulse.core.model.Rejection;
+import io.curvepulse.job.options.CurveOptions;
+import io.curvepulse.job.options.DetectorOptions;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-@Command(name = "analyze")
-public final class AnalyzeCommand {}
+@Command(
+        name = "analyze",
+        header = "Look back over each whole series in some files, and list its changes.",
+        description = {
+            "",
+            "  curvepulse analyze meters.csv --out out",
+            "  curvepulse analyze temperatures.csv --period year --method paper --json",
+            "",
+            "Unlike replay it sees a series all at once, as the paper does, so it finds what happened but not when an"
+                    + " alert would have come.",
+            ""
+        })
+public final class AnalyzeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Option(names = "--json", description = "Print a line of JSON for each series, and no table.")
+    private boolean json;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Also write report.html and rejected.jsonl there.")
+    private @Nullable Path out;
+
+    @Mixin
+    private FileOptions files;
+
+    @Mixin
+    private CurveOptions curveOptions;
+
+    @Mixin
+    private DetectorOptions detectorOptions;
+
+    @Mixin
+    private ReportOptions reportOptions;
+
+    @Override
+    public Integer call() throws IOException {
+        DetectorSettings settings = detectorOptions.settings(curveOptions);
+        PrintWriter results = command.commandLine().getOut();
+        PrintWriter err = command.commandLine().getErr();
+        try (AnalysisFolder folder =
+                out == null ? null : new AnalysisFolder(out, files.title(), settings, reportOptions)) {
+            Run run = new Run(settings, results, folder);
+            FileCurves curves = new FileCurves(curveOptions.settings(), run, run::reject);
+            curves.read(files);
+            curves.printSummary(err);
+            if (!json) {
+                run.table.print(results);
+            }
+            if (folder != null) {
+                err.println("Open " + folder.complete());
+            }
+        }
+        return results.checkError() ? 1 : 0;
+    }
+
+    /** Holds one series at a time. */
+    private final class Run implements FileCurves.Receiver {
+        private final DetectorSettings settings;
+        private final PrintWriter results;
+        private final @Nullable AnalysisFolder folder;
+        private final RecordWriter writer;
+        private final AnalysisTable table;
+        private List<Curve> curves = new ArrayList<>();
+
+        Run(DetectorSettings settings, PrintWriter results, @Nullable AnalysisFolder folder) {
+            this.settings = settings;
+            this.results = results;
+            this.folder = folder;
+            this.writer = new RecordWriter(settings.timeline().zone());
+            this.table = new AnalysisTable(settings.timeline());
+        }
+
+        @Override
+        public void curve(Curve curve) {
+            curves.add(curve);
+        }
+
+        @Override
+        public void endOfSeries() {
+            Analysis analysis = Analyzer.analyze(settings, curves);
+            if (json) {
+                results.write(new String(writer.toJson(analysis), StandardCharsets.UTF_8) + "\n");
+            } else {
+                table.add(analysis);
+            }
+            if (folder != null) {
+                folder.add(curves, analysis);
+            }
+            curves = new ArrayList<>();
+        }
+
+        void reject(Rejection rejection) {
+            if (folder != null) {
+                folder.add(rejection);
+            }
+        }
+    }
+}

@@ -1,6 +1,61 @@
 package io.curvepulse.cli.files;
 
+import io.curvepulse.connectors.input.InputWriter;
+import io.curvepulse.core.model.Curve;
+import io.curvepulse.job.options.CurveOptions;
+import java.io.PrintWriter;
+import java.time.ZoneId;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
-@Command(name = "convert")
-public final class ConvertCommand {}
+@Command(
+        name = "convert",
+        header = "Print the curves that files hold, as JSON Lines, to check how they are read.",
+        description = {
+            "",
+            "  curvepulse convert meters.csv --zone Europe/Berlin | head",
+            "",
+            "Each line is an input record, with null for a gap. What was understood, and what was rejected, goes to"
+                    + " standard error.",
+            ""
+        })
+public final class ConvertCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private FileOptions files;
+
+    @Mixin
+    private CurveOptions curveOptions;
+
+    @Override
+    public Integer call() {
+        Printer printer = new Printer(
+                command.commandLine().getOut(), curveOptions.timeline().zone());
+        FileCurves curves = new FileCurves(curveOptions.settings(), printer, rejection -> {});
+        curves.read(files);
+        if (!printer.wantsMore()) {
+            // A full disk looks the same as `| head`, so this cannot pass for success.
+            command.commandLine().getErr().println("Stopped early: standard output is closed or full.");
+            return 1;
+        }
+        curves.printSummary(command.commandLine().getErr());
+        return 0;
+    }
+
+    private record Printer(PrintWriter out, ZoneId zone) implements FileCurves.Receiver {
+        @Override
+        public void curve(Curve curve) {
+            out.write(InputWriter.toText(curve, zone) + "\n");
+        }
+
+        @Override
+        public boolean wantsMore() {
+            return !out.checkError();
+        }
+    }
+}

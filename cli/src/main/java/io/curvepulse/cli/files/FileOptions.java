@@ -128,7 +128,17 @@ public final class FileOptions {
         try (ProgressLine progress = new ProgressLine(err)) {
             input = SortedInput.read(paths, settings, timeline, order, rejections, progress);
         }
-        input.notes().forEach(err::println);
+        boolean periodIsChosen = command.commandLine().getParseResult().hasMatchedOption("--period");
+        // Publishing makes no curves, so it has no use for a period.
+        if (order == Order.SERIES && !periodIsChosen) {
+            try {
+                input.requireSeveralReadingsADay(timeline);
+            } catch (UnusableInputException e) {
+                input.close();
+                throw e;
+            }
+        }
+        input.notes().forEach(note -> err.println(Terminal.printable(note)));
         err.flush();
         return input;
     }

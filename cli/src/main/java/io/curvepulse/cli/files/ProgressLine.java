@@ -1,10 +1,7 @@
 package io.curvepulse.cli.files;
 
 import io.curvepulse.connectors.file.text.Progress;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /** One line that is redrawn in place, where standard error is a terminal. */
 final class ProgressLine implements Progress, AutoCloseable {
@@ -13,7 +10,7 @@ final class ProgressLine implements Progress, AutoCloseable {
     private static final String ERASE = "\r\u001b[K";
 
     private final PrintWriter err;
-    private final boolean onTerminal = isTerminal();
+    private final boolean onTerminal = Terminal.showsStandardError();
     private long drawnAt = System.nanoTime();
     private boolean isDrawn;
 
@@ -27,7 +24,7 @@ final class ProgressLine implements Progress, AutoCloseable {
             drawnAt = System.nanoTime();
             isDrawn = true;
             String name = file.substring(Math.max(0, file.length() - NAME_CHARS));
-            err.print(ERASE + "Reading " + name + " " + Math.round(100 * share) + "%");
+            err.print(ERASE + "Reading " + Terminal.printable(name) + " " + Math.round(100 * share) + "%");
             err.flush();
         }
     }
@@ -37,17 +34,6 @@ final class ProgressLine implements Progress, AutoCloseable {
         if (isDrawn) {
             err.print(ERASE);
             err.flush();
-        }
-    }
-
-    // Java has a console only while standard input and output are both terminals, which `convert > file` undoes.
-    @SuppressWarnings("SystemConsoleNull")
-    private static boolean isTerminal() {
-        try {
-            String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-            return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
-        } catch (IOException notLinux) {
-            return System.console() != null;
         }
     }
 }

@@ -1,0 +1,82 @@
+package io.curvepulse.cli.files;
+
+import io.curvepulse.connectors.file.SortedInput;
+import io.curvepulse.connectors.file.sort.Order;
+import io.curvepulse.connectors.file.sort.Spool;
+import io.curvepulse.connectors.file.table.Notes;
+import io.curvepulse.connectors.input.AssemblyOutput;
+import io.curvepulse.core.internal.assembly.Assembler;
+import io.curvepulse.core.internal.assembly.AssemblySettings;
+import io.curvepulse.core.model.Curve;
+import io.curvepulse.core.model.Rejection;
+import io.curvepulse.core.model.Sourced;
+import io.curvepulse.core.model.UnusableInputException;
+import java.io.PrintWriter;
+import java.util.function.Consumer;
+
+/** Makes curves of files, one series after another, with the job's own assembler. */
+final class FileCurves {
+    interface Receiver {
+        void curve(Curve curve);
+
+        /** Follows a series' last curve, if it had any. */
+        default void endOfSeries() {}
+
+        /** False once nobody is reading the result. */
+        default boolean wantsMore() {
+            return true;
+        }
+    }
+
+    private final RejectionTally tally = new RejectionTally();
+    private final AssemblySettings settings;
+    private final Receiver receiver;
+    private final Consumer<Rejection> rejections;
+    private long curves;
+    private long series;
+
+    FileCurves(AssemblySettings settings, Receiver receiver, Consumer<Rejection> rejections) {
+        this.settings = settings;
+        this.receiver = receiver;
+        this.rejections = tally.andThen(rejections);
+    }
+
+    void read(FileOptions files) {
+        try (SortedInput input = files.read(settings.timeline(), Order.SERIES, rejections);
+                Spool.Cursor cursor = input.spool().open()) {
+            assemble(cursor);
+        }
+        if (curves == 0) {
+            throw new UnusableInputException("no curve could be made of " + files.title() + " (" + tally.example()
+                    + "); check --period and --coverage");
+        }
+    }
+
+    private void assemble(Spool.Cursor cursor) {
+        Consumer<Curve> counted = curve -> {
+            curves++;
+            receiver.curve(curve);
+        };
+        AssemblyOutput out = new AssemblyOutput(settings.timeline().zone(), counted, rejections);
+        long now = System.currentTimeMillis();
+        for (Sourced next = cursor.next(); next != null && receiver.wantsMore(); ) {
+            String name = next.observation().series();
+            Assembler assembler = new Assembler(settings);
+            long before = curves;
+            for (; next != null && next.observation().series().equals(name); next = cursor.next()) {
+                assembler.accept(next, now, out);
+            }
+            assembler.finish(out);
+            if (curves > before) {
+                series++;
+                receiver.endOfSeries();
+            }
+        }
+    }
+
+    void printSummary(PrintWriter err) {
+        err.println("Made " + Notes.count(curves, "curve") + " in " + Notes.count(series, "series") + "; "
+                + Notes.number(tally.total()) + " rejected in all.");
+        tally.print(err);
+    }
+}
