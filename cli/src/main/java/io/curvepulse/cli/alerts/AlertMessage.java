@@ -1,5 +1,6 @@
 package io.curvepulse.cli.alerts;
 
+import static io.curvepulse.cli.files.Terminal.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.curvepulse.connectors.output.Codes;
@@ -10,13 +11,10 @@ import io.curvepulse.core.model.Alert;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** An alert as it came from the topic. The JSON is passed on untouched, with any fields of a later release. */
 record AlertMessage(Alert alert, AlertTimes times, byte[] json) {
-    // Control characters, line separators and the marks that reorder text.
-    private static final Pattern STEERING =
-            Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
     private static final DateTimeFormatter WITH_CLOCK = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mmXXX", Locale.ROOT);
 
     static AlertMessage parse(byte[] json) throws UnreadableRecordException {
@@ -33,9 +31,13 @@ record AlertMessage(Alert alert, AlertTimes times, byte[] json) {
     String jsonLine() {
         // Outside a string, JSON's only control characters are white space; inside one, it has none of these three.
         String text = new String(json, UTF_8).replaceAll("[\\r\\n\\t]", " ");
-        return STEERING.matcher(text)
-                .replaceAll(
-                        found -> String.format("\\\\u%04x", (int) found.group().charAt(0)));
+        if (printable(text).equals(text)) {
+            return text;
+        }
+        return text.codePoints()
+                .mapToObj(Character::toString)
+                .map(one -> printable(one).equals(one) ? one : String.format("\\u%04x", (int) one.charAt(0)))
+                .collect(Collectors.joining());
     }
 
     String status() {
@@ -57,9 +59,5 @@ record AlertMessage(Alert alert, AlertTimes times, byte[] json) {
     private String format(OffsetDateTime time) {
         boolean wholeDays = times.change().getHour() == 0 && times.detected().getHour() == 0;
         return wholeDays ? time.toLocalDate().toString() : WITH_CLOCK.format(time);
-    }
-
-    private static String printable(String text) {
-        return STEERING.matcher(text).replaceAll("?");
     }
 }

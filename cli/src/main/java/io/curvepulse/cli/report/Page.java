@@ -19,13 +19,23 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
 /** Puts the markup, style, scripts and data into one file that asks the network for nothing. */
 final class Page {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
     private static final List<String> SCRIPTS = List.of(
-            "text.js", "dom.js", "charts.js", "heat-map.js", "evidence.js", "series.js", "overview.js", "main.js");
+            "text.js",
+            "dom.js",
+            "charts.js",
+            "cells.js",
+            "heat-map.js",
+            "evidence.js",
+            "gaps.js",
+            "series.js",
+            "overview.js",
+            "main.js");
 
     // Jackson writes a number that is not finite as a string, which the page reads as a blank.
     private static final ObjectMapper JSON = new ObjectMapper(JsonFactory.builder()
@@ -62,7 +72,7 @@ final class Page {
     /** Gzip in Base64; the page unpacks a series when it is opened. */
     private static String packed(Detail detail) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream zip = new GZIPOutputStream(bytes)) {
+        try (OutputStream zip = new QuickGzip(bytes)) {
             JSON.writeValue(zip, detail);
         }
         return Base64.getEncoder().encodeToString(bytes.toByteArray());
@@ -75,6 +85,14 @@ final class Page {
             return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    /** The run waits for this, and digits hardly pack better with more effort. */
+    private static final class QuickGzip extends GZIPOutputStream {
+        QuickGzip(OutputStream out) throws IOException {
+            super(out, 1 << 16);
+            def.setLevel(Deflater.BEST_SPEED);
         }
     }
 

@@ -55,7 +55,7 @@ public final class ReportCommand implements Runnable {
         connection.requireTopics(List.of(topics.alerts(), topics.statistics(), topics.rejected()));
 
         Path file = out.toString().endsWith(".html") ? out : out.resolve("report.html");
-        try (Report report = Report.open(file, topics.input() + " at " + connection.servers(), settings, options)) {
+        try (Report report = Report.open(file, "topic " + topics.input(), settings, options)) {
             for (String warning : new LiveTopics(connection, topics, curves.settings(), report).read()) {
                 spec.commandLine().getErr().println(warning);
                 report.note(warning);

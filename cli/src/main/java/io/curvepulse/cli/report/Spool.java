@@ -21,6 +21,7 @@ import java.util.function.Consumer;
  */
 final class Spool implements Closeable {
     private static final int LINK_BYTES = Long.BYTES + Integer.BYTES;
+    private static final int BLOCK_BYTES = 32 << 10;
 
     private final FileChannel file;
     private ByteBuffer pending = allocate(1 << 20);
@@ -57,8 +58,19 @@ final class Spool implements Closeable {
         flush();
         long position = chain.position;
         int length = chain.length;
+        ByteBuffer block = allocate(0);
+        long blockStart = Long.MAX_VALUE;
+        long lastRead = Long.MAX_VALUE;
         while (length > 0) {
-            ByteBuffer entry = readAt(position, length);
+            if (position < blockStart) {
+                // Where a series' entries lie close together, one read fetches many.
+                boolean close = lastRead - position < BLOCK_BYTES / 8;
+                blockStart = close ? Math.max(0, position - BLOCK_BYTES) : position;
+                block = readAt(blockStart, (int) (position - blockStart) + length);
+            }
+            ByteBuffer entry =
+                    block.slice((int) (position - blockStart), length).order(block.order());
+            lastRead = position;
             position = entry.getLong();
             length = entry.getInt();
             reader.accept(entry);

@@ -18,7 +18,9 @@ const MARGINS = { left: 4, right: 18, top: 24, bottom: 4, containLabel: true };
 class Charts {
   #all = [];
   #onTime = [];
-  #resizer = new ResizeObserver((entries) => entries.forEach(({ target }) => echarts.getInstanceByDom(target)?.resize()));
+  #resizer = new ResizeObserver((entries) =>
+    entries.forEach(({ target }) => echarts.getInstanceByDom(target)?.resize()),
+  );
 
   /** Draws into an element that is already on the page. */
   draw(element, option) {
@@ -29,7 +31,13 @@ class Charts {
       textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
       grid: MARGINS,
       ...option,
-      tooltip: { trigger: 'axis', confine: true, transitionDuration: 0, textStyle: { fontSize: 12 }, ...option.tooltip },
+      tooltip: {
+        trigger: 'axis',
+        confine: true,
+        transitionDuration: 0,
+        textStyle: { fontSize: 12 },
+        ...option.tooltip,
+      },
     });
     this.#all.push(chart);
     this.#resizer.observe(element);
@@ -41,7 +49,9 @@ class Charts {
     const chart = this.draw(element, {
       xAxis: timeAxis(edges[0], edges.at(-1)),
       ...option,
-      dataZoom: [{ type: 'slider', show: false, filterMode: 'none', minValueSpan: 5 * PERIOD.millis, ...option.dataZoom }],
+      dataZoom: [
+        { type: 'slider', show: false, filterMode: 'none', minValueSpan: 5 * PERIOD.millis, ...option.dataZoom },
+      ],
     });
     chart.on('datazoom', ({ start, end }) => {
       for (const other of this.#onTime) {
@@ -163,7 +173,12 @@ const uprights = (marks) => ({
   label: { show: false },
   data: marks.map(({ time, status }) => ({
     xAxis: time,
-    lineStyle: { color: COLOUR[status], width: 1, opacity: marks.length > 20 ? 0.25 : 0.7, type: status === 'confirmed' ? 'solid' : 'dotted' },
+    lineStyle: {
+      color: COLOUR[status],
+      width: 1,
+      opacity: marks.length > 20 ? 0.25 : 0.7,
+      type: status === 'confirmed' ? 'solid' : 'dotted',
+    },
   })),
 });
 

@@ -33,4 +33,8 @@ const caption = (title, explanation) => el('figcaption', el('h3', title), el('p.
 
 /** A tooltip: a title, then a line for each `[label, value]`. */
 const tip = (title, ...lines) =>
-  el('div.tip', el('div', title), lines.map(([label, value]) => el('div', label, el('b', value))));
+  el(
+    'div.tip',
+    el('div', title),
+    lines.map(([label, value]) => el('div', label, el('b', value))),
+  );

@@ -1,4 +1,4 @@
-// The charts that say why: the rolling monitor, the paper's look back, and what was missing or rejected.
+// The charts that say why: the rolling monitor and the paper's look back.
 
 /** The paper's test rejects where |T| is above this, at the 5% level. */
 const TEST_THRESHOLD = 1.96;
@@ -21,7 +21,10 @@ const flat = ({ edges }, value) => [edges[0], edges.at(-1)].map((time) => [time,
 
 /** An axis for values with rare, huge peaks: linear near zero and logarithmic beyond, so the threshold stays visible. */
 function compressed(values) {
-  const squeeze = (value) => (isNumber(value) ? Math.sign(value) * Math.log10(Math.max(1, Math.abs(value)) * 10) * Math.min(1, Math.abs(value)) : value);
+  const squeeze = (value) =>
+    isNumber(value)
+      ? Math.sign(value) * Math.log10(Math.max(1, Math.abs(value)) * 10) * Math.min(1, Math.abs(value))
+      : value;
   const [least, most] = quantiles(values, 0, 1);
   if (!(Math.max(-least, most) > 50)) return { squeeze: (value) => value, axis: valueAxis({ scale: false }) };
   const formatter = (tick) => number(tick === 0 ? 0 : Math.sign(tick) * 10 ** (Math.abs(tick) - 1));
@@ -31,7 +34,10 @@ function compressed(values) {
 function drawRolling(parent, charts, { coverage, rolling, changes }) {
   const pair = pairIn(card(parent, 'What the monitor saw'));
   const { edges } = coverage;
-  const warming = runs(rolling.warming.length, (i) => rolling.warming[i]).map(([from, to]) => [edges[from], edges[to + 1]]);
+  const warming = runs(rolling.warming.length, (i) => rolling.warming[i]).map(([from, to]) => [
+    edges[from],
+    edges[to + 1],
+  ]);
   const draw = (title, explanation, name, values, thresholds) => {
     const { squeeze, axis } = compressed(values);
     charts.drawOnTime(figure(pair, title, explanation), coverage, {
@@ -51,7 +57,13 @@ function drawRolling(parent, charts, { coverage, rolling, changes }) {
 
   const isPaper = overview.method === 'paper';
   if (rolling.score.some(isNumber) && !isPaper) {
-    draw('Alert score', 'A change is suspected when the score passes its threshold.', 'Score', rolling.score, rolling.threshold);
+    draw(
+      'Alert score',
+      'A change is suspected when the score passes its threshold.',
+      'Score',
+      rolling.score,
+      rolling.threshold,
+    );
   }
   draw(
     'Rolling test statistic T₂ₙ',
@@ -71,16 +83,18 @@ function drawLookBack(parent, charts, { coverage, lookBack }, curves) {
   section.append(
     el(
       'p.quiet',
-      isNumber(lookBack.statistic)
-        ? `T₂ₙ = ${number(lookBack.statistic)}, p ${p.startsWith('<') ? p : '= ' + p}, dimension ${lookBack.dimension}, ${found}. `
-        : 'There are too few curves for the test. ',
+      `T₂ₙ = ${number(lookBack.statistic)}, p ${p.startsWith('<') ? p : '= ' + p}, `,
+      `dimension ${lookBack.dimension}, ${found}. `,
       !overview.lookBack && 'Hindsight may differ from the alerts, which knew only the past.',
     ),
   );
   const pair = pairIn(section);
-  pair.style.marginTop = '10px';
   const marks = lookBack.segments.slice(1).map(({ from }) => ({ time: from, status: 'confirmed' }));
-  const levels = lookBack.segments.flatMap(({ from, to, mean }) => [[from, mean], [to, mean], [to, null]]);
+  const levels = lookBack.segments.flatMap(({ from, to, mean }) => [
+    [from, mean],
+    [to, mean],
+    [to, null],
+  ]);
 
   if (lookBack.projection.some(isNumber)) {
     const explanation = `Each ${overview.period} as one number, along the direction in which the mean moves most.`;
@@ -106,56 +120,4 @@ function drawLookBack(parent, charts, { coverage, lookBack }, curves) {
       ],
     });
   }
-}
-
-function drawRejected(section, { counts, samples }) {
-  const total = Object.values(counts).reduce((sum, n) => sum + n, 0);
-  const reasons = Object.entries(counts).map(([reason, n]) => `${count(n)} ${reason}`);
-  const shown = samples.length < total ? ` The first ${samples.length} are below.` : '';
-  section.append(el('p', total ? `Rejected: ${reasons.join(', ')}.${shown}` : 'No input was rejected.'));
-  if (!total) return;
-  const columns = [
-    { title: 'Reason', style: 'state', cell: (one) => one.reason },
-    { title: 'Why', cell: (one) => one.message },
-    { title: 'From', cell: (one) => one.origin },
-    { title: 'Input', style: 'wide-only', cell: (one) => el('code', one.input) },
-  ];
-  section.append(table(columns, samples));
-}
-
-function drawGaps(parent, charts, { coverage, rejected, heatMap, rolling }) {
-  const section = card(parent, 'Gaps and rejected input');
-  if (coverage && (heatMap || rolling)) {
-    const { edges, periods, width, curves } = coverage;
-    const missing = curves.map((n, column) => Math.max(0, Math.min(width, periods - column * width) - n));
-    const total = missing.reduce((sum, n) => sum + n, 0);
-    const gaps = runs(curves.length, (column) => curves[column] === 0);
-    const longest = gaps.reduce((best, gap) => (gap[1] - gap[0] > best[1] - best[0] ? gap : best), gaps[0]);
-    section.append(
-      el(
-        'p',
-        total
-          ? `No curve for ${count(total)} of ${plural(periods, overview.period)}.`
-          : `Every ${overview.period} has a curve.`,
-        longest && ` The longest gap: ${columnDates(coverage, ...longest)}.`,
-      ),
-    );
-    if (total || coverage.rejected.some(Boolean)) {
-      const lane = (name, values, colour) => ({
-        type: 'scatter',
-        symbol: 'rect',
-        symbolSize: [3, 16],
-        itemStyle: { color: colour, opacity: 1 },
-        data: values.flatMap((n, column) => (n ? [[edges[column], name, n, column]] : [])),
-      });
-      const canvas = section.appendChild(el('div.chart.strip', { role: 'img', 'aria-label': 'Gaps and rejected input over time' }));
-      charts.drawOnTime(canvas, coverage, {
-        grid: { ...MARGINS, top: 12, bottom: 12 },
-        yAxis: { type: 'category', data: ['Rejected', 'No curve'], axisTick: { show: false }, axisLine: { show: false }, axisLabel: LABELS, splitArea: { show: true, areaStyle: { color: ['#f4f6f8', '#eceff3'] } } },
-        tooltip: { trigger: 'item', formatter: ({ data: [, name, n, column] }) => tip(columnDates(coverage, column), [name, count(n)]) },
-        series: [lane('No curve', missing, COLOUR.quiet), lane('Rejected', coverage.rejected, COLOUR.suspected)],
-      });
-    }
-  }
-  drawRejected(section, rejected);
 }

@@ -1,74 +1,4 @@
-// The curves over time. The cells are painted as one picture, since a chart element for each would be too slow.
-
-const VIRIDIS = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725'];
-const BLUE_TO_RED = ['#053061', '#2166ac', '#4393c3', '#a7d0e4', '#fbfbfb', '#f7b799', '#d6604d', '#b2182b', '#67001f'];
-
-/** A way to colour the cells: `baseline` is taken from each row first, and `low` and `high` end the ramp. */
-function colouring(stops, baseline, low, high) {
-  const ramp = Array.from({ length: 256 }, (_, i) => echarts.color.parse(echarts.color.lerp(i / 255, stops)));
-  const share = (value, row) => (high > low ? (value - baseline[row] - low) / (high - low) : 0.5);
-  const of = (value, row) => ramp[Math.round(255 * Math.min(1, Math.max(0, share(value, row))))];
-  return { stops, baseline, low, high, of };
-}
-
-function colourings({ rows, cells }) {
-  const height = rows.length - 1;
-  // The ramp ends short of the extremes, so that a spike does not flatten the rest; unless the rest is flat.
-  const range = (values, share) => {
-    const [least, low, high, most] = quantiles(values, 0, share, 1 - share, 1);
-    return low < high ? [low, high] : [least, most];
-  };
-  const byRow = Array.from({ length: height }, () => []);
-  cells.forEach((value, i) => byRow[i % height].push(value));
-  const usual = byRow.map((values) => quantiles(values, 0.5)[0]);
-  const differences = cells.map((value, i) => (isNumber(value) ? value - usual[i % height] : NaN));
-  const reach = Math.max(...range(differences, 0.03).map(Math.abs));
-  return {
-    values: colouring(VIRIDIS, usual.map(() => 0), ...range(cells, 0.02)),
-    difference: colouring(BLUE_TO_RED, usual, -reach, reach),
-  };
-}
-
-/** Paints the visible part. `timeAt` and `positionAt` take a share of the plot's width and height. */
-function paintCells({ coverage, heatMap: { rows, cells } }, colours, width, height, timeAt, positionAt) {
-  const canvas = el('canvas', { width, height });
-  const context = canvas.getContext('2d');
-  const image = context.createImageData(width, height);
-  const blank = echarts.color.parse(COLOUR.blank);
-  const rowCount = rows.length - 1;
-  const columnCount = coverage.curves.length;
-  const rowAt = Array.from({ length: height }, (_, y) => indexIn(rows, positionAt((y + 0.5) / height)));
-  const mean = (from, to, row) => {
-    let [sum, n] = [0, 0];
-    for (let column = Math.max(0, from); column < Math.min(to, columnCount); column++) {
-      const value = cells[column * rowCount + row];
-      if (isNumber(value)) [sum, n] = [sum + value, n + 1];
-    }
-    return sum / n;
-  };
-
-  // Where single days are too narrow to see, a mean over whole weeks keeps weekends from drawing false stripes.
-  const perPixel = ((timeAt(1) - timeAt(0)) / width / PERIOD.millis / coverage.width) * devicePixelRatio;
-  const byWeek = overview.period === 'day' && coverage.width === 1 && perPixel > 1;
-  const span = byWeek ? 7 * Math.ceil(perPixel / 7) : Math.ceil(perPixel / devicePixelRatio);
-  for (let x = 0; x < width; x++) {
-    const from = indexIn(coverage.edges, timeAt((x + 0.5) / width)) - ((span - 1) >> 1);
-    const shades = Array.from({ length: rowCount }, (_, row) => {
-      const value = mean(from, from + span, row);
-      return isNumber(value) ? colours.of(value, row) : blank;
-    });
-    for (let y = 0; y < height; y++) {
-      const [red, green, blue] = shades[rowAt[y]];
-      const at = 4 * (y * width + x);
-      image.data[at] = red;
-      image.data[at + 1] = green;
-      image.data[at + 2] = blue;
-      image.data[at + 3] = 255;
-    }
-  }
-  context.putImageData(image, 0, 0);
-  return canvas;
-}
+// The chart of the curves over time, with its changes marked.
 
 function cellSeries(detail, colours) {
   const { edges } = detail.coverage;
@@ -92,7 +22,8 @@ function flagSeries(changes, chosen) {
   const renderItem = ({ dataIndex, context, coordSys: { x, y, width, height } }, api) => {
     const xOf = (change) => api.coord([change.time, 0])[0];
     context.flagged ??= byImportance.reduce(
-      (flagged, change) => (flagged.some((other) => Math.abs(xOf(other) - xOf(change)) < 21) ? flagged : [...flagged, change]),
+      (flagged, change) =>
+        flagged.some((other) => Math.abs(xOf(other) - xOf(change)) < 21) ? flagged : [...flagged, change],
       [],
     );
     const change = changes[dataIndex];
@@ -147,7 +78,12 @@ function colourKey({ stops, low, high }, isDifference) {
 /** Draws the heat map into `parent`, and returns a function that marks a change as the chosen one. */
 function drawHeatMap(parent, charts, detail, choose) {
   const { coverage, heatMap, changes } = detail;
-  const views = colourings(heatMap);
+  const usual = usualCells(detail);
+  const differences = heatMap.cells.map((value, i) => (isNumber(value) ? value - usual[i] : NaN));
+  const views = {
+    values: colouring(heatMap.cells, VIRIDIS, false),
+    difference: colouring(differences, BLUE_TO_RED, true),
+  };
   const canvas = el('div.chart.tall', { role: 'img', 'aria-label': 'Heat map of the curves over time' });
   const key = el('div.key');
   const explanation = el('p.quiet');
@@ -167,11 +103,12 @@ function drawHeatMap(parent, charts, detail, choose) {
     }
     const [time, units] = chart.convertFromPixel('grid', pointer);
     const [column, row] = [indexIn(coverage.edges, time), indexIn(heatMap.rows, units / PERIOD.units)];
-    const value = heatMap.cells[column * (heatMap.rows.length - 1) + row];
+    const cell = column * (heatMap.rows.length - 1) + row;
+    const value = heatMap.cells[cell];
     return tip(
       `${columnDates(coverage, column)}, ${clock(heatMap.rows[row])} to ${clock(heatMap.rows[row + 1])}`,
       ['Value', isNumber(value) ? exact(value) : 'no data'],
-      ['Usual', exact(views.difference.baseline[row])],
+      ['Usual', exact(usual[cell])],
     );
   };
   const chart = charts.drawOnTime(canvas, coverage, {
@@ -186,7 +123,7 @@ function drawHeatMap(parent, charts, detail, choose) {
     const isDifference = view === 'difference';
     buttons.forEach((button) => button.setAttribute('aria-pressed', button.dataset.view === view));
     explanation.textContent =
-      (isDifference ? `Red is above the usual for that ${PERIOD.within}, blue below.` : 'Brighter is higher.') +
+      (isDifference ? 'Red is above what was usual at that time, blue below.' : 'Brighter is higher.') +
       (changes.length ? ' Numbers mark changes.' : '');
     key.replaceChildren(...colourKey(views[view], isDifference));
     chart.setOption({ series: [cellSeries(detail, views[view])] });
@@ -194,6 +131,8 @@ function drawHeatMap(parent, charts, detail, choose) {
 
   // A change that is small beside the shape of the curve shows only once that shape is taken away.
   const main = mainChange(changes);
-  show(main && Math.abs(main.movedMost.change) < 0.25 * (views.values.high - views.values.low) ? 'difference' : 'values');
+  show(
+    main && Math.abs(main.movedMost.change) < 0.33 * (views.values.high - views.values.low) ? 'difference' : 'values',
+  );
   return (chosen) => chart.setOption({ series: [flagSeries(changes, chosen)] });
 }

@@ -10,16 +10,19 @@ function verdict() {
     return confirmed === 1 ? `The series changed ${onDate(first.time)}` : `The series changed ${times(confirmed)}`;
   }
   if (changed) {
-    return `${count(changed)} of ${count(rows.length)} series changed` + (suspected ? `, ${count(suspected)} more suspected` : '');
+    return (
+      `${count(changed)} of ${count(rows.length)} series changed` +
+      (suspected ? `, ${count(suspected)} more suspected` : '')
+    );
   }
   if (suspected) return `A change is suspected in ${count(suspected)} of ${count(rows.length)} series`;
   if (rows.every((row) => row.state !== 'steady')) return 'Too little history to tell yet';
-  return rows.length === 1 ? 'The series did not change' : `None of ${count(rows.length)} series changed`;
+  return rows.length === 1 ? 'No change found' : `No change found in ${count(rows.length)} series`;
 }
 
 function drawHead() {
-  const total = (field) => rows.reduce((sum, row) => sum + row[field], 0);
-  const unnamed = Object.values(overview.unnamed.counts).reduce((sum, n) => sum + n, 0);
+  const total = (field) => sum(rows.map((row) => row[field]));
+  const unnamed = sum(Object.values(overview.unnamed.counts));
   const silent = rows.filter((row) => row.silent).length;
   document.title = `${verdict()} · ${overview.source}`;
   byId('source').textContent = overview.source;

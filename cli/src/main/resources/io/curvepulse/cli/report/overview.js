@@ -24,10 +24,20 @@ const rows = overview.series.map((row, index) => {
   return { ...row, index, standing, confirmed, state, main: mainChange(standing), searchText: row.name.toLowerCase() };
 });
 
-const [firstTime] = quantiles(rows.map((row) => row.first), 0);
+const [firstTime] = quantiles(
+  rows.map((row) => row.first),
+  0,
+);
 // Most series set the present; one with a wild date does not make all the others silent.
-const [usualLastTime, lastTime] = quantiles(rows.map((row) => row.last), 0.9, 1);
-const [largestDistance] = quantiles(rows.map((row) => row.main?.distance), 1);
+const [usualLastTime, lastTime] = quantiles(
+  rows.map((row) => row.last),
+  0.9,
+  1,
+);
+const [largestDistance] = quantiles(
+  rows.map((row) => row.main?.distance),
+  1,
+);
 for (const row of rows) {
   row.silent = row.curves > 0 && usualLastTime - row.last > PERIOD.silentAfter * PERIOD.millis;
 }
@@ -65,7 +75,10 @@ function track(row) {
 function sizeCell({ main }) {
   if (!main) return '';
   const width = Math.min(100, (100 * strength(main)) / (largestDistance || 1));
-  return [isNumber(main.distance) ? number(main.distance, 2) : '∞', el('span.meter', el('i', { style: `width: ${width}%` }))];
+  return [
+    isNumber(main.distance) ? number(main.distance, 2) : '∞',
+    el('span.meter', el('i', { style: `width: ${width}%` })),
+  ];
 }
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
@@ -85,7 +98,7 @@ const COLUMNS = [
     title: 'Largest change',
     style: 'date',
     key: (row) => row.main?.time,
-    cell: (row) => (row.main ? date(row.main.time) : el('span.narrow-only', stateCell(row))),
+    cell: (row) => [row.main && date(row.main.time), el('span.narrow-only', stateCell(row))],
   },
   { title: 'What moved most', key: (row) => row.main?.summary, compare: byName, cell: (row) => row.main?.summary },
   {
@@ -109,7 +122,9 @@ function findRows() {
     const { key, compare = (a, b) => a - b } = view.column;
     view.found.sort((one, other) => {
       const [a, b] = [key(one), key(other)];
-      return a === undefined || b === undefined ? (a === undefined) - (b === undefined) : view.direction * compare(a, b);
+      return a === undefined || b === undefined
+        ? (a === undefined) - (b === undefined)
+        : view.direction * compare(a, b);
     });
   }
   showPage(0);
@@ -151,7 +166,10 @@ function heading(column) {
     cell.setAttribute('aria-sort', view.direction > 0 ? 'ascending' : 'descending');
     findRows();
   };
-  const cell = el(`th.${column.style ?? ''}`, el('button', { onclick: sort, title: column.hint ?? 'Sort' }, column.title));
+  const cell = el(
+    `th.${column.style ?? ''}`,
+    el('button', { onclick: sort, title: column.hint ?? 'Sort' }, column.title),
+  );
   return cell;
 }
 
@@ -160,7 +178,10 @@ function drawWhen() {
   const changes = rows.flatMap((row) => row.standing);
   if (rows.length <= PAGE_ROWS || !changes.length) return;
   const step = PERIOD.millis * Math.ceil((lastTime - firstTime + 1) / PERIOD.millis / (innerWidth < 600 ? 50 : 110));
-  const bins = Array.from({ length: Math.floor((lastTime - firstTime) / step) + 1 }, (_, i) => [firstTime + (i + 0.5) * step, 0]);
+  const bins = Array.from({ length: Math.floor((lastTime - firstTime) / step) + 1 }, (_, i) => [
+    firstTime + (i + 0.5) * step,
+    0,
+  ]);
   changes.forEach((change) => bins[Math.max(0, Math.floor((change.time - firstTime) / step))][1]++);
   const binDates = (middle) => dates(middle - step / 2, middle + step / 2 - Math.min(PERIOD.millis, 7 * DAY));
   const [busiest, most] = bins.reduce((best, bin) => (bin[1] > best[1] ? bin : best));
@@ -170,7 +191,13 @@ function drawWhen() {
     grid: { ...MARGINS, top: 10, bottom: 10 },
     xAxis: timeAxis(firstTime, firstTime + bins.length * step),
     yAxis: valueAxis({ scale: false, minInterval: 1, splitNumber: 2 }),
-    tooltip: { formatter: ([{ data: [middle, n] }]) => tip(binDates(middle), ['Changes', count(n)]) },
+    tooltip: {
+      formatter: ([
+        {
+          data: [middle, n],
+        },
+      ]) => tip(binDates(middle), ['Changes', count(n)]),
+    },
     series: [{ type: 'bar', data: bins, itemStyle: { color: COLOUR.confirmed }, barCategoryGap: '15%' }],
   });
 }

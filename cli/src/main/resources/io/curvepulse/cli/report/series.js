@@ -18,16 +18,23 @@ function story(row) {
     return confirmed > 1 ? `Changed ${times(confirmed)}. The largest change began ${what}` : `Changed ${what}`;
   }
   if (!row.curves) return row.rejected ? 'All of its input was rejected.' : 'It has no curves.';
-  if (row.state === 'unwatched') return 'It has input but no statistics: the job has not reached it, or they have expired.';
+  if (row.state === 'unwatched')
+    return 'It has input but no statistics: the job has not reached it, or they have expired.';
   if (row.warming) return `With ${plural(row.curves, 'curve')}, it has too little history to raise an alert.`;
-  return `No change in ${plural(row.curves, overview.period)}, ${dates(row.first, row.last)}.`;
+  return `No change found in ${plural(row.curves, overview.period)}, ${dates(row.first, row.last)}.`;
 }
 
 function meansOption({ grid, before, after, movedMost }) {
   const points = (values) => values.map((value, i) => [grid[i] * PERIOD.units, isNumber(value) ? value : null]);
   const end = Math.min(1, grid.length > 1 ? 2 * grid.at(-1) - grid.at(-2) : 1);
   const { from, to } = movedMost;
-  const spans = to < from ? [[grid[0], to], [from, end]] : [[from, to]];
+  const spans =
+    to < from
+      ? [
+          [grid[0], to],
+          [from, end],
+        ]
+      : [[from, to]];
   const [low, high] = quantiles([...before, ...after], 0, 1);
   const single = grid.length === 1 ? { showSymbol: true, symbolSize: 8 } : {};
   return {
@@ -44,7 +51,10 @@ function meansOption({ grid, before, after, movedMost }) {
       {
         ...line('After', points(after), COLOUR.confirmed, { width: 2.5 }),
         ...single,
-        markArea: shading(spans.map((span) => span.map((position) => position * PERIOD.units)), 'rgba(230, 159, 0, 0.16)'),
+        markArea: shading(
+          spans.map((span) => span.map((position) => position * PERIOD.units)),
+          'rgba(230, 159, 0, 0.16)',
+        ),
       },
     ],
   };
@@ -68,7 +78,10 @@ function changeTable(changes, hasDetail, choose) {
   const alerted = (change) =>
     date(change.raised) + (change.decided > change.raised ? `, ${change.status} ${date(change.decided)}` : '');
   const columns = [
-    { title: 'No.', cell: (_, index) => el(choose ? 'button.name' : 'span', { style: 'min-width: 0' }, String(index + 1)) },
+    {
+      title: 'No.',
+      cell: (_, index) => el(choose ? 'button.name' : 'span', { style: 'min-width: 0' }, String(index + 1)),
+    },
     { title: 'Began', style: 'date', cell: (change) => date(change.time) },
     hasDetail && { title: 'Likely range', style: 'wide-only', cell: (change) => dates(change.earliest, change.latest) },
     live && { title: 'Status', cell: (change) => el(`span.state.${change.status}`, change.status) },
@@ -81,13 +94,22 @@ function changeTable(changes, hasDetail, choose) {
   return table(columns.filter(Boolean), changes, choose);
 }
 
+/** Says so where the input topic has lost curves that the statistics still tell of. */
+function expiredNote({ coverage, heatMap }) {
+  if (!coverage) return '';
+  if (!heatMap) return el('p.note', 'The input no longer holds this series’ curves, so there is no heat map.');
+  const firstHeld = Math.floor(heatMap.cells.findIndex(isNumber) / (heatMap.rows.length - 1));
+  const lost = firstHeld > coverage.curves.findIndex(Boolean);
+  return lost ? el('p.note', `The input no longer holds the curves before ${date(coverage.edges[firstHeld])}.`) : '';
+}
+
 function drawChanges(section, detail) {
   const { changes } = detail;
   const listeners = [];
   const choose = (change) => listeners.forEach((listener) => listener(change));
   const pair = section.appendChild(el('div.pair.lopsided'));
   if (detail.heatMap) listeners.push(drawHeatMap(pair, seriesCharts, detail, choose));
-  else if (detail.coverage) pair.before(el('p.note', 'The input no longer holds this series’ curves, so there is no heat map.'));
+  pair.before(expiredNote(detail));
   if (!changes.length) return;
 
   listeners.push(drawMeans(pair, changes));
@@ -126,7 +148,7 @@ async function openSeries(row) {
     return;
   }
   drawChanges(section, detail);
-  if (detail.rolling) drawRolling(article, seriesCharts, detail);
-  if (detail.lookBack) drawLookBack(article, seriesCharts, detail, row.curves);
+  if (detail.rolling?.statistic.some(isNumber)) drawRolling(article, seriesCharts, detail);
+  if (isNumber(detail.lookBack?.statistic)) drawLookBack(article, seriesCharts, detail, row.curves);
   drawGaps(article, seriesCharts, detail);
 }

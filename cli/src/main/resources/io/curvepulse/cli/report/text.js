@@ -19,6 +19,8 @@ const PERIOD = {
 /** The data writes a blank as a string or null. */
 const isNumber = Number.isFinite;
 
+const sum = (numbers) => numbers.reduce((total, n) => total + n, 0);
+const weekday = (time) => WEEKDAYS[(new Date(time).getUTCDay() + 6) % 7];
 const twoDigits = (n) => String(n).padStart(2, '0');
 const count = (n) => n.toLocaleString('en-US');
 const plural = (n, one, many = one + 's') => `${count(n)} ${n === 1 ? one : many}`;
@@ -46,13 +48,12 @@ const chance = (p) => (!isNumber(p) ? '–' : p < 1e-6 ? '< 0.000001' : p < 1e-4
 function date(time, withWeekday = false) {
   const d = new Date(time);
   if (overview.period === 'year') return String(d.getUTCFullYear());
-  const weekday = withWeekday ? WEEKDAYS[(d.getUTCDay() + 6) % 7] + ' ' : '';
-  const day = `${weekday}${d.getUTCDate()} ${MONTHS[d.getUTCMonth()]} ${d.getUTCFullYear()}`;
+  const day = `${withWeekday ? weekday(time) + ' ' : ''}${d.getUTCDate()} ${MONTHS[d.getUTCMonth()]} ${d.getUTCFullYear()}`;
   return overview.period === 'hour' ? `${day} ${twoDigits(d.getUTCHours())}:${twoDigits(d.getUTCMinutes())}` : day;
 }
 
 const dates = (from, to) => (date(from) === date(to) ? date(from) : `${date(from)} to ${date(to)}`);
-const onDate = (time) => ({ year: 'in ', week: 'in the week of ' }[overview.period] ?? 'on ') + date(time);
+const onDate = (time) => (({ year: 'in ', week: 'in the week of ' })[overview.period] ?? 'on ') + date(time);
 
 /** Names a position in the period; `asTick` asks for the short form that an axis wants. */
 function clock(position, asTick = false) {
@@ -64,8 +65,8 @@ function clock(position, asTick = false) {
     case 'day':
       return hhmm(minutes);
     case 'week': {
-      const weekday = WEEKDAYS[Math.floor(minutes / 1440) % 7];
-      return asTick && minutes % 1440 === 0 ? weekday : `${weekday} ${hhmm(minutes % 1440)}`;
+      const day = WEEKDAYS[Math.floor(minutes / 1440) % 7];
+      return asTick && minutes % 1440 === 0 ? day : `${day} ${hhmm(minutes % 1440)}`;
     }
     default: {
       const month = Math.round(position * 12);
