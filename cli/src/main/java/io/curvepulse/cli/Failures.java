@@ -1,5 +1,6 @@
 package io.curvepulse.cli;
 
+import io.curvepulse.cli.files.Terminal;
 import io.curvepulse.core.model.UnusableInputException;
 import java.io.PrintWriter;
 import org.apache.flink.util.SerializedThrowable;
@@ -52,8 +53,7 @@ final class Failures {
     }
 
     private static int say(PrintWriter err, String message, int exitCode) {
-        // Messages quote input, which must not be able to steer a terminal.
-        err.println("curvepulse: " + message.replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
+        ("curvepulse: " + message).lines().map(Terminal::printable).forEach(err::println);
         return exitCode;
     }
 }

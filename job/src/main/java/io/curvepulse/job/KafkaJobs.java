@@ -4,6 +4,7 @@ import io.curvepulse.connectors.kafka.KafkaConnection;
 import io.curvepulse.connectors.kafka.KafkaInput;
 import io.curvepulse.connectors.kafka.KafkaOutput;
 import io.curvepulse.connectors.kafka.Topics;
+import io.curvepulse.job.operators.JobSettings;
 import io.curvepulse.job.options.LiveOptions;
 import io.curvepulse.job.options.ReplayOptions;
 import io.curvepulse.job.state.Format;

@@ -8,6 +8,7 @@ import io.curvepulse.core.model.Rejection;
 import io.curvepulse.core.model.Statistics;
 import io.curvepulse.job.operators.AssembleCurves;
 import io.curvepulse.job.operators.DetectChanges;
+import io.curvepulse.job.operators.JobSettings;
 import io.curvepulse.job.state.Format;
 import io.curvepulse.job.state.Handover;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;

@@ -1,7 +1,6 @@
 package io.curvepulse.cli.replay;
 
-import static java.util.Objects.requireNonNull;
-
+import io.curvepulse.cli.files.RejectionTally;
 import io.curvepulse.cli.report.Report;
 import io.curvepulse.cli.report.ReportOptions;
 import io.curvepulse.connectors.kafka.Arrival;
@@ -40,6 +39,7 @@ public final class ReplayFolder implements AutoCloseable {
     private final SortedLines statistics;
     private final RecordWriter callersJson;
     private final List<LocalSink<?>> sinks = new ArrayList<>();
+    private final RejectionTally rejections = new RejectionTally();
     private final AtomicLong confirmed = new AtomicLong();
     private final AtomicReference<String> someRejection = new AtomicReference<>("");
 
@@ -90,6 +90,7 @@ public final class ReplayFolder implements AutoCloseable {
     private void receive(Rejection rejection, RecordWriter json) throws IOException {
         rejected.add(new Arrival.Refused(rejection).key(), json.toJson(rejection));
         report.add(rejection);
+        rejections.accept(rejection);
         someRejection.set(rejection.message());
     }
 
@@ -105,13 +106,20 @@ public final class ReplayFolder implements AutoCloseable {
         }
     }
 
+    public RejectionTally rejections() {
+        return rejections;
+    }
+
     public long curves() {
         return statistics.lines();
     }
 
-    /** Why one of the rejected records was, or nothing where none was. */
-    public String someRejection() {
-        return requireNonNull(someRejection.get());
+    /** Writes just the rejections, and returns the error for input that gave no curve. */
+    public UnusableInputException withoutCurves(String source) throws IOException {
+        Path file = folder.resolve(FILES.get(0));
+        rejected.writeTo(file);
+        return new UnusableInputException("no curve could be made of " + source + ": " + someRejection.get() + "; see "
+                + file + ", and check --period");
     }
 
     public void complete() {

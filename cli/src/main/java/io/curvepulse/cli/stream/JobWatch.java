@@ -1,6 +1,7 @@
 package io.curvepulse.cli.stream;
 
 import io.curvepulse.cli.embedded.EmbeddedFlink;
+import io.curvepulse.cli.files.Terminal;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -38,7 +39,7 @@ final class JobWatch {
             if (health.failure() != null && health.failedAt() > reported) {
                 reported = health.failedAt();
                 working = false;
-                err.println("Restarting from the last checkpoint, after: " + health.failure());
+                err.println("Restarting from the last checkpoint, after: " + Terminal.printable(health.failure()));
             }
             if (!working && health.atWork()) {
                 working = true;

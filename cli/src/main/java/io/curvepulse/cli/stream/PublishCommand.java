@@ -1,20 +1,17 @@
 package io.curvepulse.cli.stream;
 
 import io.curvepulse.cli.files.FileOptions;
+import io.curvepulse.cli.files.RejectionTally;
 import io.curvepulse.connectors.file.SortedInput;
 import io.curvepulse.connectors.file.sort.Order;
 import io.curvepulse.connectors.file.sort.Spool;
-import io.curvepulse.connectors.output.RecordWriter;
-import io.curvepulse.core.model.Rejection;
 import io.curvepulse.core.model.Sourced;
 import io.curvepulse.core.model.Timeline;
 import io.curvepulse.job.options.InputTopicOption;
 import io.curvepulse.job.options.KafkaOptions;
 import io.curvepulse.job.options.TimelineOptions;
-import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,7 +20,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "publish",
         header = "Write files to the input topic, keyed by series and in time order.",
-        description = "Readings stay readings, and the job makes curves of them. Rows that cannot be read are listed"
+        description = "Readings stay readings, and the job makes curves of them. Rows that cannot be read are counted"
                 + " on standard error.%n")
 public final class PublishCommand implements Callable<Integer> {
     @Spec
@@ -44,9 +41,7 @@ public final class PublishCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Timeline timeline = timelineOptions.timeline();
-        RecordWriter json = new RecordWriter(timeline.zone());
-        Consumer<Rejection> rejections = rejection ->
-                command.commandLine().getErr().println(new String(json.toJson(rejection), StandardCharsets.UTF_8));
+        RejectionTally rejections = new RejectionTally();
         try (Publisher publisher = new Publisher(kafka.connection(), input.topic(), timeline.zone());
                 SortedInput sorted = files.read(timeline, Order.TIME, rejections);
                 Spool.Cursor cursor = sorted.spool().open()) {
@@ -54,6 +49,7 @@ public final class PublishCommand implements Callable<Integer> {
                 publisher.send(next.observation());
             }
             publisher.flush();
+            rejections.print(command.commandLine().getErr());
             command.commandLine()
                     .getOut()
                     .printf(

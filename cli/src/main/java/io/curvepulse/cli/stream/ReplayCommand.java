@@ -2,6 +2,7 @@ package io.curvepulse.cli.stream;
 
 import io.curvepulse.cli.embedded.EmbeddedFlink;
 import io.curvepulse.cli.files.FileOptions;
+import io.curvepulse.cli.files.Terminal;
 import io.curvepulse.cli.replay.ReplayFolder;
 import io.curvepulse.cli.replay.SpoolSource;
 import io.curvepulse.cli.report.ReportOptions;
@@ -10,9 +11,9 @@ import io.curvepulse.connectors.file.sort.Order;
 import io.curvepulse.connectors.kafka.Topics;
 import io.curvepulse.core.model.Rejection;
 import io.curvepulse.core.model.UnusableInputException;
-import io.curvepulse.job.JobSettings;
 import io.curvepulse.job.KafkaJobs;
 import io.curvepulse.job.Topology;
+import io.curvepulse.job.operators.JobSettings;
 import io.curvepulse.job.operators.Span;
 import io.curvepulse.job.options.ReplayOptions;
 import java.io.PrintWriter;
@@ -95,11 +96,11 @@ public final class ReplayCommand implements Callable<Integer> {
             } else {
                 fromFiles(settings, flink, env, folder);
             }
-            folder.complete();
             if (folder.curves() == 0 && !files.isEmpty() && settings.span().equals(Span.ALL)) {
-                throw new UnusableInputException("no curve could be made of " + source + ": " + folder.someRejection()
-                        + "; see " + dir.resolve("rejected.jsonl") + ", and check --period");
+                throw folder.withoutCurves(source);
             }
+            folder.complete();
+            folder.rejections().print(command.commandLine().getErr());
             command.commandLine().getOut().println(folder.summary());
         }
     }
@@ -123,7 +124,7 @@ public final class ReplayCommand implements Callable<Integer> {
         folder.clear();
         CompletableFuture<Void> job = flink.submit(env, JOB_NAME);
         PrintWriter err = command.commandLine().getErr();
-        boolean terminal = isTerminal();
+        boolean terminal = Terminal.showsStandardError();
         while (!JobWatch.endsWithin(job, Duration.ofMillis(500))) {
             if (terminal) {
                 err.printf(Locale.ROOT, "\rReplaying: %,d curves", folder.curves());
@@ -132,11 +133,6 @@ public final class ReplayCommand implements Callable<Integer> {
         if (terminal) {
             err.printf("\r%40s\r", "");
         }
-    }
-
-    @SuppressWarnings("SystemConsoleNull")
-    private static boolean isTerminal() {
-        return System.console() != null;
     }
 
     private void toTopics() throws Exception {

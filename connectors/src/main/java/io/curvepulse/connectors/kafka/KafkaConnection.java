@@ -6,6 +6,7 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import javax.security.auth.login.LoginException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
@@ -156,20 +158,22 @@ public final class KafkaConnection {
             return new UnusableInputException(kafka + " does not answer; check --bootstrap-servers and the security"
                     + " protocol, or start a local broker with 'curvepulse broker'");
         }
-        boolean fromLogin =
-                properties.containsKey("sasl.jaas.config") && rootOf(failure) instanceof IllegalArgumentException;
-        String cause = fromLogin ? "sasl.jaas.config or another SASL property is malformed" : rootMessage(failure);
+        String cause = isAboutLogin(rootOf(failure))
+                ? "sasl.jaas.config or another SASL property is missing or malformed"
+                : rootMessage(failure);
         return new UnusableInputException(
                 "cannot connect to " + kafka + ": " + cause + "; check --bootstrap-servers and --kafka-config");
     }
 
-    private String rootMessage(Throwable failure) {
+    private static boolean isAboutLogin(Throwable root) {
+        return root instanceof LoginException
+                || Arrays.stream(root.getStackTrace())
+                        .anyMatch(frame -> frame.getClassName().contains(".Jaas"));
+    }
+
+    private static String rootMessage(Throwable failure) {
         Throwable root = rootOf(failure);
-        boolean quotesLogin =
-                root instanceof IOException && String.valueOf(root.getMessage()).contains("Configuration Error");
-        return quotesLogin
-                ? "the JAAS configuration is malformed"
-                : root.getClass().getSimpleName() + ": " + root.getMessage();
+        return root.getClass().getSimpleName() + ": " + root.getMessage();
     }
 
     private static Throwable rootOf(Throwable failure) {

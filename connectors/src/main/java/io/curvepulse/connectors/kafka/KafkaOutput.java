@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import org.apache.flink.api.common.serialization.SerializationSchema;
+import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
@@ -36,14 +37,14 @@ public record KafkaOutput(KafkaConnection connection, Topics topics, String owne
     // The most that a broker allows by default. Flink's own default is above it.
     private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(15);
 
-    public KafkaSink<Statistics> statistics() {
+    public Sink<Statistics> statistics() {
         return sink(
                 "statistics",
                 topics.statistics(),
                 (topic, statistics, json) -> message(topic, statistics.series(), json.toJson(statistics)));
     }
 
-    public KafkaSink<Alert> alerts() {
+    public Sink<Alert> alerts() {
         ZoneId headerZone = zone;
         return sink("alerts", topics.alerts(), (topic, alert, json) -> {
             ProducerRecord<byte[], byte[]> message = message(topic, alert.series(), json.toJson(alert));
@@ -53,26 +54,26 @@ public record KafkaOutput(KafkaConnection connection, Topics topics, String owne
         });
     }
 
-    public KafkaSink<Rejection> rejected() {
+    public Sink<Rejection> rejected() {
         return sink(
                 "rejected",
                 topics.rejected(),
                 (topic, rejection, json) -> message(topic, rejection.series(), json.toJson(rejection)));
     }
 
-    private <T> KafkaSink<T> sink(String role, String topic, Encoder<T> encoder) {
+    private <T> Sink<T> sink(String role, String topic, Encoder<T> encoder) {
         Properties properties = connection.properties();
         properties.putIfAbsent(
                 ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, String.valueOf(TRANSACTION_TIMEOUT.toMillis()));
         properties.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, String.valueOf(64 << 10));
         properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "50");
-        return KafkaSink.<T>builder()
+        return new LastingKafkaSink<>(KafkaSink.<T>builder()
                 .setKafkaProducerConfig(properties)
                 .setRecordSerializer(new Schema<>(topic, zone, encoder))
                 .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
                 .setTransactionalIdPrefix(owner + ":" + role + ":" + topic)
                 .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-                .build();
+                .build());
     }
 
     // The message is stamped when it is sent: a data time could be refused as future, or deleted as old.

@@ -1,7 +1,7 @@
 package io.curvepulse.job.options;
 
 import io.curvepulse.core.model.UnusableInputException;
-import io.curvepulse.job.JobSettings;
+import io.curvepulse.job.operators.JobSettings;
 import io.curvepulse.job.operators.Silence;
 import io.curvepulse.job.operators.Span;
 import java.time.Duration;

@@ -1,9 +1,7 @@
-package io.curvepulse.job;
+package io.curvepulse.job.operators;
 
 import io.curvepulse.core.internal.assembly.AssemblySettings;
 import io.curvepulse.core.model.DetectorSettings;
-import io.curvepulse.job.operators.Silence;
-import io.curvepulse.job.operators.Span;
 import java.time.ZoneId;
 
 /** Everything that shapes what the job writes. */

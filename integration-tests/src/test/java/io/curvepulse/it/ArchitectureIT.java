@@ -1,0 +1,88 @@
+package io.curvepulse.it;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The arrows between the modules, and what the cluster jar holds. */
+class ArchitectureIT {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .importPaths(Stream.of("core", "connectors", "job", "cli")
+                    .map(module -> Workspace.ROOT.resolve(module + "/target/classes"))
+                    .toList());
+
+    @Test
+    void modulesUseOnlyThoseBeforeThem() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("core")
+                .definedBy("io.curvepulse.core..")
+                .layer("connectors")
+                .definedBy("io.curvepulse.connectors..")
+                .layer("job")
+                .definedBy("io.curvepulse.job..")
+                .layer("cli")
+                .definedBy("io.curvepulse.cli..")
+                .whereLayer("core")
+                .mayNotAccessAnyLayer()
+                .whereLayer("connectors")
+                .mayOnlyAccessLayers("core")
+                .whereLayer("job")
+                .mayOnlyAccessLayers("core", "connectors")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theCoreKnowsNothingOfFlinkKafkaOrJson() {
+        classes()
+                .that()
+                .resideInAPackage("io.curvepulse.core..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "io.curvepulse.core..", "java..", "org.ejml..", "org.apache.commons..", "org.jspecify..", "")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheAssemblyOfTheCoresInternalsIsUsedOutsideIt() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.curvepulse.core..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("io\\.curvepulse\\.core\\.internal\\.(?!assembly\\.).*")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void packagesFormNoCycles() {
+        slices().matching("io.curvepulse.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void theClusterJarHoldsNoFlinkNoBrokerAndNoCommandLine() throws IOException {
+        try (JarFile jar = new JarFile(Workspace.JOB_JAR.toFile())) {
+            List<String> classes = jar.stream()
+                    .map(JarEntry::getName)
+                    .filter(name -> name.endsWith(".class"))
+                    .toList();
+            assertThat(classes).contains("io/curvepulse/job/CurvePulseJob.class");
+            assertThat(classes)
+                    .noneMatch(
+                            name -> name.matches(
+                                    "(io/curvepulse/cli|kafka/server|scala|org/slf4j|org/apache/logging|org/apache/flink/(runtime|api))/.*"));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package io.curvepulse.job.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.curvepulse.connectors.kafka.Arrival;
+import io.curvepulse.core.model.Curve;
+import io.curvepulse.core.model.Origin;
+import io.curvepulse.core.model.Reading;
+import io.curvepulse.core.model.Rejection;
+import io.curvepulse.core.model.Sourced;
+import java.io.IOException;
+import java.util.List;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.junit.jupiter.api.Test;
+
+class FormatTest {
+    private static <T> T copied(Format<T> format, T value) throws IOException {
+        TypeSerializer<T> serializer = format.type().createSerializer(null);
+        DataOutputSerializer bytes = new DataOutputSerializer(64);
+        serializer.serialize(value, bytes);
+        return serializer.deserialize(new DataInputDeserializer(bytes.getCopyOfBuffer()));
+    }
+
+    @Test
+    void recordsComeBackAsTheyWere() throws IOException {
+        Curve curve = new Curve("zähler \uD83D\uDE00", 5, new double[] {1, Double.NaN}, new double[] {0.1, 0.7});
+        Origin origin = new Origin.Message("in", 3, 9);
+        for (Arrival arrival : List.of(
+                new Arrival.Parsed(new Sourced(curve, origin), 7),
+                new Arrival.Parsed(new Sourced(new Reading("s", -1, 2), new Origin.Line("a.csv", 4)), 7),
+                new Arrival.Refused(new Rejection(Rejection.Reason.MALFORMED, "why", null, null, origin, "{")),
+                new Arrival.Refused(
+                        new Rejection(Rejection.Reason.TOO_LARGE, "why", "odd \uD83D", 1234L, origin, "{")))) {
+            assertThat(copied(Format.ARRIVAL, arrival)).isEqualTo(arrival);
+        }
+        for (Handover handover : List.of(Handover.of(curve), Handover.forget("s"))) {
+            assertThat(copied(Format.HANDOVER, handover)).isEqualTo(handover);
+        }
+    }
+
+    @Test
+    void aLaterStateFormatIsRefused() {
+        assertThatThrownBy(() -> new FormatSnapshot<>().readSnapshot(2, new DataInputDeserializer(), null))
+                .rootCause()
+                .hasMessageContaining("format 2");
+    }
+}
