@@ -1,5 +1,6 @@
 package io.curvepulse.core;
 
+import io.curvepulse.core.internal.calibrated.CalibratedAnalysis;
 import io.curvepulse.core.internal.paper.PaperAnalysis;
 import io.curvepulse.core.model.Analysis;
 import io.curvepulse.core.model.Curve;
@@ -21,6 +22,9 @@ public final class Analyzer {
             CurveChecks.require(curve, previousTime);
             previousTime = curve.time();
         }
-        return PaperAnalysis.of(settings, curves);
+        return switch (settings.method()) {
+            case CALIBRATED -> CalibratedAnalysis.of(settings, curves);
+            case PAPER -> PaperAnalysis.of(settings, curves);
+        };
     }
 }

@@ -1,6 +1,7 @@
 package io.curvepulse.core;
 
 import io.curvepulse.core.internal.basis.Footprint;
+import io.curvepulse.core.internal.calibrated.CalibratedMonitor;
 import io.curvepulse.core.internal.monitor.Monitor;
 import io.curvepulse.core.internal.monitor.Watch;
 import io.curvepulse.core.internal.paper.PaperMonitor;
@@ -13,11 +14,17 @@ import java.util.List;
 record MethodMonitors(DetectorSettings settings) implements Watch.Monitors {
     @Override
     public Monitor start(Footprint footprint, List<Curve> firstCurves) {
-        return new PaperMonitor(settings, footprint);
+        return switch (settings.method()) {
+            case CALIBRATED -> CalibratedMonitor.start(settings, footprint, firstCurves);
+            case PAPER -> new PaperMonitor(settings, footprint);
+        };
     }
 
     @Override
     public Monitor read(StateReader in, Footprint footprint) {
-        return PaperMonitor.read(in, settings, footprint);
+        return switch (settings.method()) {
+            case CALIBRATED -> CalibratedMonitor.read(in, settings, footprint);
+            case PAPER -> PaperMonitor.read(in, settings, footprint);
+        };
     }
 }

@@ -40,6 +40,10 @@ public final class Ring {
         return (int) Math.min(end, capacity);
     }
 
+    public int capacity() {
+        return capacity;
+    }
+
     public boolean isFull() {
         return end >= capacity;
     }

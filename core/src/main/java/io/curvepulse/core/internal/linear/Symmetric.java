@@ -20,9 +20,9 @@ public final class Symmetric {
         return matrix;
     }
 
-    /** Adds {@code weight * v * v'}. */
+    /** Adds {@code weight * v * v'}, over as many rows as v has entries. */
     public static void addOuter(double[][] matrix, double weight, double[] v) {
-        for (int i = 0; i < matrix.length; i++) {
+        for (int i = 0; i < v.length; i++) {
             double[] row = matrix[i];
             double factor = weight * v[i];
             for (int j = 0; j < row.length; j++) {

@@ -57,6 +57,15 @@ public record Whitener(double[][] rows) {
         return direction;
     }
 
+    /** The x whose W x is given; the covariance must have full rank. */
+    public double[] undo(double[] white) {
+        double[] x = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            x[i] = (white[i] - Vectors.dot(rows[i], x, i)) / rows[i][i];
+        }
+        return x;
+    }
+
     /** Solves {@code covariance * x = b}. */
     public double[] solve(double[] b) {
         return applyTransposed(apply(b));

@@ -1,0 +1,144 @@
+package io.curvepulse.core.internal.calibrated;
+
+import io.curvepulse.core.internal.ads.Ads;
+import io.curvepulse.core.internal.ads.Mpulse;
+import io.curvepulse.core.internal.ads.Ring;
+import io.curvepulse.core.internal.ads.Window;
+import io.curvepulse.core.internal.basis.Footprint;
+import io.curvepulse.core.internal.evidence.Explainer;
+import io.curvepulse.core.internal.linear.Vectors;
+import io.curvepulse.core.model.Analysis;
+import io.curvepulse.core.model.Curve;
+import io.curvepulse.core.model.DetectorSettings;
+import io.curvepulse.core.model.Evidence;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The calibrated method on a whole series: calendar, noise and past are learnt from all of it. */
+public final class CalibratedAnalysis {
+    private static final int FEWEST_CURVES = 42;
+
+    private final DetectorSettings settings;
+    private final Describer describer;
+    private final Ring curves;
+
+    private CalibratedAnalysis(DetectorSettings settings, List<Curve> series) {
+        this.settings = settings;
+        Footprint footprint = Footprint.of(series);
+        Features features = Features.of(settings, footprint, series);
+        describer = new Describer(new Explainer(settings, footprint), features, Threshold.of(settings));
+        curves = new Ring(series.size());
+        // Blanks are filled as in a stream, from the level of their own time.
+        History history = new History(settings, features);
+        for (Curve curve : series) {
+            history.add(curve);
+            curves.add(curve.time(), history.recent().row(history.recent().end() - 1));
+            if (history.isDueForFit()) {
+                history.fit();
+            }
+        }
+    }
+
+    public static Analysis of(DetectorSettings settings, List<Curve> series) {
+        return new CalibratedAnalysis(settings, series).analyse(series.get(0).series());
+    }
+
+    private Analysis analyse(String name) {
+        int n = curves.size();
+        if (n < FEWEST_CURVES) {
+            return summarise(name, curves.rows(), Double.POSITIVE_INFINITY, List.of());
+        }
+        Learner learner = new Learner(settings, new Past(n));
+        Model model = learner.fit(curves, describer.features().magnitude(), n, 0, null);
+        // A change would hide behind its own trace in the past, so the past is first set aside altogether; then only
+        // the clearest few changes stay out of it, for as long as they stay clear.
+        Model naive = model.withoutPast();
+        List<Segmenter.Found> found = find(naive);
+        List<Integer> leftOut = strongest(found.stream());
+        while (true) {
+            learner.past().leaveNothingOut();
+            leftOut.forEach(learner.past()::leaveOut);
+            model = learner.calibrate(model.weekly(), model.noise());
+            found = find(model);
+            List<Integer> clear = strongest(
+                    found.stream().filter(change -> describer.threshold().isClear(change.contrast())));
+            List<Integer> still = leftOut.stream()
+                    .filter(change -> clear.stream().anyMatch(other -> Math.abs(other - change) <= Past.BLOCK))
+                    .toList();
+            if (still.size() == leftOut.size()) {
+                return summarise(name, whitened(model), model.noise().edge(n), found);
+            }
+            leftOut = still;
+        }
+    }
+
+    private List<Segmenter.Found> find(Model model) {
+        return Segmenter.find(model, whitened(model), describer.threshold().score());
+    }
+
+    private double[][] whitened(Model model) {
+        return model.noise().whiten(model.adjust(curves.rows(), curves.times()), 0, curves.size());
+    }
+
+    private List<Integer> strongest(Stream<Segmenter.Found> found) {
+        return found.sorted(
+                        Comparator.comparingDouble(change -> -change.contrast().score()))
+                .limit(Past.mostLeftOut(curves.size() / Past.BLOCK))
+                .map(Segmenter.Found::change)
+                .toList();
+    }
+
+    private Analysis summarise(String name, double[][] rows, double edge, List<Segmenter.Found> found) {
+        long[] times = curves.times();
+        double[][] raw = curves.rows();
+        Window window = new Window(rows.length, rows[0].length);
+        for (int i = 0; i < rows.length; i++) {
+            window.add(times[i], rows[i]);
+        }
+        Ads ads = new Ads(rows[0].length);
+        double statistic = ads.statistic(window);
+        double[] projection = Vectors.project(rows, 0, rows.length, ads.whitenedDirection(window.all()));
+        double[] pulse = Mpulse.of(new double[][] {projection}, Judge.BANDWIDTH).values();
+        List<Analysis.Change> changes = new ArrayList<>();
+        for (Segmenter.Found change : found) {
+            int from = change.offset();
+            int to = from + change.judge().track().size();
+            Evidence evidence = describer.describe(
+                    change.judge(),
+                    change.contrast(),
+                    change.dip(),
+                    Arrays.copyOfRange(raw, from, to),
+                    Arrays.copyOfRange(times, from, to));
+            if (describer.isLargeEnough(evidence)) {
+                changes.add(new Analysis.Change(times[change.change()], evidence));
+                lower(
+                        pulse,
+                        from + change.contrast().from(),
+                        change.judge().pulse(change.contrast()).values());
+            }
+        }
+        int dimension = Double.isFinite(edge) ? ads.whitenedDimension(window.all(), edge) : 0;
+        return new Analysis(
+                name,
+                rows.length,
+                statistic,
+                Ads.pValue(statistic),
+                dimension,
+                List.copyOf(changes),
+                projection,
+                pulse,
+                Mpulse.THRESHOLD);
+    }
+
+    // S_n is the least over the directions, and each change brings its own.
+    private static void lower(double[] pulse, int from, double[] local) {
+        for (int i = 0; i < local.length; i++) {
+            if (local[i] < pulse[from + i] || Double.isNaN(pulse[from + i])) {
+                pulse[from + i] = local[i];
+            }
+        }
+    }
+}

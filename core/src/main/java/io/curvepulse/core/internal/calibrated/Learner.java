@@ -1,0 +1,134 @@
+package io.curvepulse.core.internal.calibrated;
+
+import io.curvepulse.core.internal.ads.Ring;
+import io.curvepulse.core.internal.linear.Vectors;
+import io.curvepulse.core.internal.state.StateReader;
+import io.curvepulse.core.internal.state.StateWriter;
+import io.curvepulse.core.model.DetectorSettings;
+import io.curvepulse.core.model.Period;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Fits a series' model again and again, from its recent curves and a summary of the older ones. */
+final class Learner {
+    // What rounding leaves in a coefficient, as a share of the values' size; and a floor for a series of zeros.
+    private static final double ROUNDING = 1e-14;
+    private static final double SMALLEST_DEVIATION = 1e-40;
+    // Noise whose variance has moved this many times over is learnt afresh.
+    private static final double DIFFERENT_NOISE = 6;
+    private static final int NOISE_SAMPLE = 56;
+
+    private final DetectorSettings settings;
+
+    private final Past past;
+    private @Nullable NoiseSums sums;
+
+    Learner(DetectorSettings settings, Past past) {
+        this.settings = settings;
+
+        this.past = past;
+    }
+
+    Past past() {
+        return past;
+    }
+
+    /**
+     * Learns from the recent curves that come before number {@code until}. The model's level is left at zero.
+     *
+     * @param magnitude the size of the series' values
+     * @param change the number of the first curve of the current regime
+     */
+    Model fit(Ring recent, double magnitude, long until, long change, @Nullable Model previous) {
+        double[][] rows = recent.rows();
+        long[] times = recent.times();
+        WeeklyPattern weekly = WeeklyPattern.fit(settings, rows, times);
+        double[][] seasonal = new double[rows.length][];
+        for (int i = 0; i < rows.length; i++) {
+            seasonal[i] = rows[i].clone();
+            weekly.addTo(seasonal[i], -1, times[i]);
+        }
+        int from = (int) (past.end() - recent.start());
+        int to = from + (int) Math.max(0, until - past.end()) / Past.BLOCK * Past.BLOCK;
+        double rounding = roundingVariance(seasonal, magnitude);
+        YearlyPattern yearly = previous == null ? YearlyPattern.NONE : previous.yearly();
+        double[][] adjusted = yearly.removeFrom(seasonal, times);
+        if (sums == null || previous == null) {
+            sums = NoiseSums.settle(adjusted, 0, weekly.overfit(), rounding);
+        } else {
+            int sample = rows.length - NOISE_SAMPLE;
+            double[][] white =
+                    previous.noise().whiten(adjusted, Math.min(sample, from - NoiseSums.FAR_LAG), rows.length);
+            if (hasDifferentNoise(white, sample, previous.noise())) {
+                sums = NoiseSums.settle(adjusted, sample, weekly.overfit(), rounding);
+            } else {
+                sums.learn(
+                        adjusted,
+                        white,
+                        from,
+                        to,
+                        (int) Math.max(-1, change - recent.start()),
+                        previous.noise(),
+                        weekly.overfit());
+            }
+        }
+        Noise noise = sums.toNoise(rounding);
+        double[][] white = noise.whiten(seasonal, from, to);
+        for (int i = from; i < to; i += Past.BLOCK) {
+            past.add(times[i + Past.BLOCK / 2], Robust.mean(seasonal, white, i, i + Past.BLOCK));
+        }
+        Model model = calibrate(weekly, noise);
+        if (model.yearly().isKnown() && !yearly.isKnown() && settings.timeline().period() == Period.WEEK) {
+            // Seven weeks apart, the season was most of what had been learnt as noise.
+            sums = NoiseSums.settle(model.yearly().removeFrom(seasonal, times), 0, weekly.overfit(), rounding);
+            return calibrate(weekly, sums.toNoise(rounding));
+        }
+        return model;
+    }
+
+    private static double roundingVariance(double[][] rows, double magnitude) {
+        double[] latest = Robust.trimmedMean(Arrays.copyOfRange(rows, rows.length - Past.BLOCK, rows.length));
+        double deviation = ROUNDING * (magnitude + Math.sqrt(Vectors.dot(latest, latest))) + SMALLEST_DEVIATION;
+        return deviation * deviation;
+    }
+
+    private static boolean hasDifferentNoise(double[][] white, int from, Noise noise) {
+        double[] steps = new double[white.length - from - 1];
+        Arrays.setAll(steps, i -> noise.squaredStep(white[from + i + 1], white[from + i]));
+        double usual = Vectors.mean(noise.live(), 0, noise.size()) * noise.size();
+        return Vectors.quantile(steps, 0.4) > DIFFERENT_NOISE * Math.max(1, usual)
+                || Vectors.quantile(steps, 0.9) < usual / DIFFERENT_NOISE;
+    }
+
+    /** The model that the past gives, with the changes that it leaves out now. */
+    Model calibrate(WeeklyPattern weekly, Noise noise) {
+        double[][] means = past.means();
+        long[] times = past.times();
+        double[][] white = noise.whiten(means, 0, means.length);
+        YearlyPattern yearly = YearlyPattern.fit(settings, past, white, noise);
+        YearlyPattern whiteYearly = yearly.whitened(noise);
+        for (int i = 0; i < white.length; i++) {
+            whiteYearly.addTo(white[i], -1, times[i]);
+        }
+        double least = weekly.cancels() ? 1 : 1 + 1 / weekly.repeats();
+        List<Wander> wanders = Scales.PAST.stream()
+                .map(blocks -> Wander.fit(past, white, noise, blocks, least))
+                .toList();
+        return new Model(weekly, yearly, new double[noise.size()], noise, wanders);
+    }
+
+    void write(StateWriter out) {
+        past.write(out);
+        out.putBoolean(sums != null);
+        if (sums != null) {
+            sums.write(out);
+        }
+    }
+
+    static Learner read(StateReader in, DetectorSettings settings) {
+        Learner learner = new Learner(settings, Past.read(in));
+        learner.sums = in.getBoolean() ? NoiseSums.read(in) : null;
+        return learner;
+    }
+}

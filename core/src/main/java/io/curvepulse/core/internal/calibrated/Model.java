@@ -1,0 +1,86 @@
+package io.curvepulse.core.internal.calibrated;
+
+import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Vectors;
+import io.curvepulse.core.internal.linear.Whitener;
+import io.curvepulse.core.internal.state.StateReader;
+import io.curvepulse.core.internal.state.StateWriter;
+import io.curvepulse.core.model.Timeline;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What is known of a series at one time: its calendar, its level, its noise and how far it usually wanders.
+ *
+ * @param level the mean of the adjusted curves of late
+ */
+record Model(WeeklyPattern weekly, YearlyPattern yearly, double[] level, Noise noise, List<Wander> wanders) {
+    /** Adds a multiple of the weekly and yearly effects at this time to a row. */
+    void addCalendar(double[] row, double factor, long time) {
+        weekly.addTo(row, factor, time);
+        yearly.addTo(row, factor, time);
+    }
+
+    /** The coefficients less what the calendar explains. */
+    double[] adjust(double[] coefficients, long time) {
+        double[] adjusted = coefficients.clone();
+        addCalendar(adjusted, -1, time);
+        return adjusted;
+    }
+
+    double[][] adjust(double[][] rows, long[] times) {
+        double[][] adjusted = new double[rows.length][];
+        Arrays.setAll(adjusted, i -> adjust(rows[i], times[i]));
+        return adjusted;
+    }
+
+    double[] expected(long time) {
+        double[] expected = level.clone();
+        addCalendar(expected, 1, time);
+        return expected;
+    }
+
+    /** What is left of the coefficients once the expected curve is taken off. */
+    double[] surprise(double[] coefficients, long time) {
+        return Vectors.minus(coefficients, expected(time));
+    }
+
+    Model withLevel(double[] level) {
+        return new Model(weekly, yearly, level, noise, wanders);
+    }
+
+    /** The same, trusting the AR(1) alone. */
+    Model withoutPast() {
+        double[][] unit = Symmetric.zeros(level.length);
+        Symmetric.addToDiagonal(unit, 1);
+        return new Model(
+                weekly, yearly, level, noise, List.of(new Wander(1, new Whitener(unit), 0, new double[level.length])));
+    }
+
+    Gauge gauge(int before, int after) {
+        int index = 0;
+        while (index + 1 < wanders.size() && wanders.get(index).blocks() * Past.BLOCK < after) {
+            index++;
+        }
+        return new Gauge(noise, wanders.get(index), before, after);
+    }
+
+    void write(StateWriter out) {
+        weekly.write(out);
+        out.putRows(yearly.amplitudes());
+        out.putVector(level);
+        noise.write(out);
+        out.putInt(wanders.size());
+        wanders.forEach(wander -> wander.write(out));
+    }
+
+    static Model read(StateReader in, Timeline timeline) {
+        return new Model(
+                WeeklyPattern.read(in, timeline),
+                new YearlyPattern(in.getRows()),
+                in.getVector(),
+                Noise.read(in),
+                IntStream.range(0, in.getInt()).mapToObj(i -> Wander.read(in)).toList());
+    }
+}

@@ -1,0 +1,117 @@
+package io.curvepulse.core.internal.calibrated;
+
+import io.curvepulse.core.internal.ads.Ring;
+import io.curvepulse.core.internal.linear.Vectors;
+import io.curvepulse.core.internal.state.StateReader;
+import io.curvepulse.core.internal.state.StateWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The last years of a series in little room: the mean of every few curves, and where its clearest changes were. */
+final class Past {
+    /** Curves in a block: a whole week of daily curves, so that weekdays cancel. */
+    static final int BLOCK = 7;
+    // Leaving every change out would make each next one more likely.
+    private static final int MOST_LEFT_OUT = 6;
+
+    // Each block is timed at its middle curve.
+    private final Ring blocks;
+    // The numbers of the first curves of the changes left out.
+    private final List<Long> clearChanges;
+
+    Past(int capacity) {
+        this(new Ring(capacity), new ArrayList<>());
+    }
+
+    private Past(Ring blocks, List<Long> clearChanges) {
+        this.blocks = blocks;
+        this.clearChanges = clearChanges;
+    }
+
+    /** The number of the first curve that is in no block yet. */
+    long end() {
+        return blocks.end() * BLOCK;
+    }
+
+    void add(long time, double[] mean) {
+        blocks.add(time, mean);
+    }
+
+    /** Keeps a clear change out of what counts as usual; of a long run of them, only the latest few. */
+    void leaveOut(long change) {
+        clearChanges.add(change);
+        if (clearChanges.size() > mostLeftOut(blocks.size())) {
+            clearChanges.remove(0);
+        }
+    }
+
+    static int mostLeftOut(int blocks) {
+        return Math.max(MOST_LEFT_OUT, blocks / 22);
+    }
+
+    void leaveNothingOut() {
+        clearChanges.clear();
+    }
+
+    double[][] means() {
+        return blocks.rows();
+    }
+
+    long[] times() {
+        return blocks.times();
+    }
+
+    /** The indexes i for which blocks {@code [i - before, i + after)} exist and hold no change that is left out. */
+    int[] splits(int before, int after) {
+        int[] splits = new int[blocks.size()];
+        int count = 0;
+        for (int i = before; i + after <= blocks.size(); i++) {
+            boolean clean = true;
+            for (long change : clearChanges) {
+                clean &= change <= (blocks.start() + i - before) * BLOCK
+                        || change >= (blocks.start() + i + after) * BLOCK;
+            }
+            if (clean) {
+                splits[count++] = i;
+            }
+        }
+        return Arrays.copyOf(splits, count);
+    }
+
+    /** At each split, the mean of {@code after} rows less the mean of {@code before} rows. */
+    static double[][] contrasts(double[][] rows, int[] splits, int before, int after) {
+        double[][] contrasts = new double[splits.length][rows[0].length];
+        for (int s = 0; s < splits.length; s++) {
+            for (int i = -before; i < after; i++) {
+                Vectors.addScaled(contrasts[s], i < 0 ? -1.0 / before : 1.0 / after, rows[splits[s] + i]);
+            }
+        }
+        return contrasts;
+    }
+
+    /** Weights under which a row counts less the further it lies beyond about twice the median length. */
+    static double[] outlierWeights(double[][] rows) {
+        double[] weights = new double[rows.length];
+        Arrays.setAll(weights, i -> Vectors.dot(rows[i], rows[i]));
+        int size = rows[0].length;
+        // Few coordinates give lengths that vary more.
+        double cap = Math.max(size, Vectors.quantile(weights.clone(), 0.5)) * (4 + 6.0 / size);
+        Arrays.setAll(weights, i -> weights[i] > cap ? (cap / weights[i]) * (cap / weights[i]) : 1);
+        return weights;
+    }
+
+    void write(StateWriter out) {
+        blocks.write(out);
+        out.putInt(clearChanges.size());
+        clearChanges.forEach(out::putLong);
+    }
+
+    static Past read(StateReader in) {
+        Past past = new Past(Ring.read(in), new ArrayList<>());
+        for (int left = in.getInt(); left > 0; left--) {
+            past.clearChanges.add(in.getLong());
+        }
+        return past;
+    }
+}

@@ -1,0 +1,116 @@
+package io.curvepulse.core.internal.calibrated;
+
+import io.curvepulse.core.internal.linear.Vectors;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the changes of a whole series under one model: the strongest first, each then bounding its neighbours. */
+final class Segmenter {
+    private static final int STRIDE = 4;
+    private static final int DATING_REACH = 14;
+    // MPULSE needs one and a half bandwidths after a change.
+    private static final int FEWEST_AFTER = 3 * Judge.BANDWIDTH / 2;
+    // A split between two strides scores a little lower than the true one.
+    private static final double WORTH_DATING = 1;
+
+    /** A confirmed change, with the track it was judged on; that track's index 0 is curve {@code offset}. */
+    record Found(int offset, Judge judge, Contrast contrast, double dip) {
+        int change() {
+            return offset + contrast.change();
+        }
+    }
+
+    private final Model model;
+    private final double[][] white;
+    private final double threshold;
+    private final TreeMap<Integer, Found> found = new TreeMap<>();
+    // The score of every few splits; minus infinity once tried.
+    private final double[] scores;
+
+    private Segmenter(Model model, double[][] white, double threshold) {
+        this.model = model;
+        this.white = white;
+        this.threshold = threshold;
+        scores = new double[white.length / STRIDE + 1];
+    }
+
+    /** The changes among whitened, adjusted curves, in order. */
+    static List<Found> find(Model model, double[][] white, double threshold) {
+        Segmenter segmenter = new Segmenter(model, white, threshold);
+        segmenter.search();
+        return List.copyOf(segmenter.found.values());
+    }
+
+    private void search() {
+        rescore(0, white.length);
+        while (true) {
+            int best = 0;
+            for (int i = 1; i < scores.length; i++) {
+                best = scores[i] > scores[best] ? i : best;
+            }
+            if (!(scores[best] > threshold - WORTH_DATING)) {
+                return;
+            }
+            scores[best] = Double.NEGATIVE_INFINITY;
+            Found change = examine(best * STRIDE);
+            if (change != null) {
+                found.put(change.change(), change);
+                rescore(change.change() - Scales.LONGEST, change.change() + Scales.BASELINE);
+            }
+        }
+    }
+
+    private void rescore(int from, int to) {
+        for (int i = Math.max(0, from / STRIDE); i <= Math.min(scores.length - 1, to / STRIDE + 1); i++) {
+            int split = i * STRIDE;
+            int start = Math.max(segmentStart(split), split - Scales.BASELINE);
+            int end = Math.min(segmentEnd(split), split + Scales.LONGEST);
+            boolean fits = split - start >= Scales.SHORTEST_BASELINE && end - split >= FEWEST_AFTER;
+            scores[i] =
+                    fits ? strongest(judge(start, split, end), split - start).score() : Double.NEGATIVE_INFINITY;
+        }
+    }
+
+    private static Contrast strongest(Judge judge, int split) {
+        Contrast whole = judge.contrast(0, split, judge.track().size());
+        if (whole.gauge().after() <= Scales.LASTING) {
+            return whole;
+        }
+        Contrast shorter = judge.contrast(0, split, split + Scales.LASTING);
+        return shorter.score() > whole.score() ? shorter : whole;
+    }
+
+    private @Nullable Found examine(int near) {
+        int start = Math.max(segmentStart(near), near - Scales.BASELINE - DATING_REACH);
+        int end = Math.min(segmentEnd(near), near + Scales.LONGEST + DATING_REACH);
+        Judge judge = judge(start, near, end);
+        Contrast rough = strongest(judge, near - start);
+        int earliest = Math.max(Scales.SHORTEST_BASELINE, rough.change() - DATING_REACH);
+        int latest = Math.min(end - start - FEWEST_AFTER, rough.change() + DATING_REACH);
+        Contrast contrast = strongest(
+                judge,
+                Dating.of(judge, rough.from(), earliest, latest, rough.to()).best());
+        double dip = contrast.score() > threshold ? judge.confirmingDip(contrast) : Double.NaN;
+        return Double.isNaN(dip) ? null : new Found(start, judge, contrast, dip);
+    }
+
+    // The curves of [start, end), clipped around the level before the split, as a stream would have seen them.
+    private Judge judge(int start, int split, int end) {
+        double[] level = Robust.mean(white, white, start, split);
+        Track track = new Track(end - start, level.length);
+        for (int i = start; i < end; i++) {
+            track.add(Vectors.minus(white[i], level));
+        }
+        return new Judge(model, track);
+    }
+
+    private int segmentStart(int split) {
+        return Objects.requireNonNullElse(found.floorKey(split), 0);
+    }
+
+    private int segmentEnd(int split) {
+        return Objects.requireNonNullElse(found.higherKey(split), white.length);
+    }
+}
