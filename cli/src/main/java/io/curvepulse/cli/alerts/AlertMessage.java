@@ -24,7 +24,7 @@ record AlertMessage(Alert alert, AlertTimes times, byte[] json) {
     /** The line for a terminal. */
     String line() {
         return printable(String.format(
-                Locale.ROOT, "%s  %-9s  %s  [%s]", format(times.detected()), status(), sentence(), alert.id()));
+                Locale.ROOT, "%s  %-9s  %s  [%s]", format(times.detected()), status(), sentence(), shortId()));
     }
 
     /** The JSON on one line, with nothing in it that could steer a terminal. */
@@ -38,6 +38,11 @@ record AlertMessage(Alert alert, AlertTimes times, byte[] json) {
                 .mapToObj(Character::toString)
                 .map(one -> printable(one).equals(one) ? one : String.format("\\u%04x", (int) one.charAt(0)))
                 .collect(Collectors.joining());
+    }
+
+    /** Enough of the id to see which lines belong together, and to search for. */
+    String shortId() {
+        return alert.id().substring(0, Math.min(8, alert.id().length()));
     }
 
     String status() {

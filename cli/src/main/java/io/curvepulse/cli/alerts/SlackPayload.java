@@ -15,8 +15,8 @@ record SlackPayload(AlertFilter filter) implements Payload {
         if (!filter.wants(message.alert().status())) {
             return Optional.empty();
         }
-        String text = message.status().toUpperCase(Locale.ROOT) + ": " + message.sentence() + " ["
-                + message.alert().id() + "]";
+        String text =
+                message.status().toUpperCase(Locale.ROOT) + ": " + message.sentence() + " [" + message.shortId() + "]";
         String body = JsonNodeFactory.instance
                 .objectNode()
                 .put("text", inert(text))

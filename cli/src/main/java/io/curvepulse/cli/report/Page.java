@@ -35,6 +35,7 @@ final class Page {
             "gaps.js",
             "series.js",
             "overview.js",
+            "when.js",
             "main.js");
 
     // Jackson writes a number that is not finite as a string, which the page reads as a blank.

@@ -49,6 +49,9 @@ public final class Report implements AutoCloseable {
      * @param source what was read, for the page's title
      */
     public static Report open(Path file, String source, DetectorSettings settings, ReportOptions options) {
+        if (options.maxDetail < 0) {
+            throw new UnusableInputException("--max-detail must be 0 or more, not " + options.maxDetail);
+        }
         Path folder = file.toAbsolutePath().resolveSibling(".");
         try {
             Files.createDirectories(folder);

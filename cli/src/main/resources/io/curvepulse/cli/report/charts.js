@@ -114,6 +114,8 @@ const line = (name, data, colour, style = {}) => ({
   name,
   data,
   showSymbol: false,
+  // The dot on hover copies this, and ECharts 5.3.1 warns where it is unset.
+  zlevel: 0,
   emphasis: { disabled: true },
   itemStyle: { color: colour },
   lineStyle: { width: 1.25, ...style },

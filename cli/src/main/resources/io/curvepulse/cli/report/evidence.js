@@ -109,13 +109,16 @@ function drawLookBack(parent, charts, { coverage, lookBack }, curves) {
     });
   }
   if (lookBack.pulse.some(isNumber)) {
-    const explanation = 'A change shows as a dip below the threshold. Peaks above 2 are cut off.';
+    const explanation =
+      overview.method === 'paper'
+        ? 'A dip below the threshold is a change. Peaks above 2 are cut off.'
+        : 'A dip below the threshold is a candidate; those that also pass the calibrated test are marked.';
     charts.drawOnTime(figure(pair, 'MPULSE statistic Sₙ', explanation), coverage, {
       yAxis: valueAxis({ min: 0, max: 2 }),
       legend: legend('Sₙ', 'Threshold'),
       tooltip: columnTooltip(coverage, ['Sₙ', lookBack.pulse]),
       series: [
-        { ...line('Sₙ', alongTime(coverage, lookBack.pulse), COLOUR.blue), markLine: uprights(marks) },
+        { ...line('Sₙ', alongTime(coverage, lookBack.pulse), '#6fa8cf', { width: 1 }), markLine: uprights(marks) },
         line('Threshold', flat(coverage, lookBack.pulseThreshold), COLOUR.ink, DASHED),
       ],
     });

@@ -1,5 +1,16 @@
 // The chart of the curves over time, with its changes marked.
 
+const ZOOM_BAR = {
+  show: true,
+  height: 12,
+  bottom: 9,
+  handleIcon: 'circle',
+  handleSize: 16,
+  showDataShadow: false,
+  showDetail: false,
+  brushSelect: false,
+};
+
 function cellSeries(detail, colours) {
   const { edges } = detail.coverage;
   const { rows } = detail.heatMap;
@@ -9,7 +20,7 @@ function cellSeries(detail, colours) {
     const positionAt = (share) => rows[0] + share * (rows.at(-1) - rows[0]);
     const [across, down] = [width, height].map((size) => Math.max(1, Math.round(size * devicePixelRatio)));
     const image = paintCells(detail, colours, across, down, timeAt, positionAt);
-    return { type: 'image', style: { image, x, y, width, height }, emphasisDisabled: true };
+    return { type: 'image', z2: 0, style: { image, x, y, width, height }, emphasisDisabled: true };
   };
   return { id: 'cells', type: 'custom', renderItem, data: [[edges[0], rows[0] * PERIOD.units]] };
 }
@@ -36,6 +47,7 @@ function flagSeries(changes, chosen) {
 
     const stem = (stroke, lineWidth) => ({
       type: 'line',
+      z2: 1,
       ignore: !hasStem,
       silent: true,
       shape: { x1: at, x2: at, y1: y - 6, y2: y + height },
@@ -43,6 +55,7 @@ function flagSeries(changes, chosen) {
     });
     const disc = {
       type: 'circle',
+      z2: 2,
       ignore: !inView,
       shape: hasFlag ? { cx: at, cy: y - 16, r: isChosen ? 11 : 9 } : { cx: at, cy: y - 3, r: 2.5 },
       style: {
@@ -54,6 +67,7 @@ function flagSeries(changes, chosen) {
     const style = { x: at, y: y - 15, align: 'center', verticalAlign: 'middle', fontSize: 10, fontWeight: 'bold' };
     const label = {
       type: 'text',
+      z2: 3,
       ignore: !hasFlag,
       style: { ...style, text: String(dataIndex + 1), fill: isConfirmed ? 'white' : COLOUR.ink },
     };
@@ -115,7 +129,7 @@ function drawHeatMap(parent, charts, detail, choose) {
     grid: { ...MARGINS, top: 30, bottom: 30 },
     yAxis: { ...clockAxis(heatMap.rows[0], heatMap.rows.at(-1), 8), inverse: true },
     tooltip: { trigger: 'item', formatter },
-    dataZoom: { show: true, height: 14, bottom: 8, showDataShadow: false, brushSelect: false, showDetail: false },
+    dataZoom: ZOOM_BAR,
   });
   chart.on('click', ({ seriesId, dataIndex }) => seriesId === 'flags' && choose(changes[dataIndex]));
 

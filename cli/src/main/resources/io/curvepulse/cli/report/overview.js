@@ -153,7 +153,10 @@ function showPage(page) {
 async function chooseRow(row) {
   history.replaceState(null, '', '#' + new URLSearchParams({ series: row.name }));
   await openSeries(row);
-  showPage(view.page);
+  // The rows stay in place, so that the keyboard keeps its focus.
+  [...byId('rows').children].forEach((tr, i) => {
+    tr.setAttribute('aria-current', view.found[view.page * PAGE_ROWS + i] === openRow);
+  });
   const top = byId('series').getBoundingClientRect().top;
   if (top > innerHeight - 300) scrollBy({ top: top - innerHeight / 4, behavior: 'smooth' });
 }
@@ -173,35 +176,6 @@ function heading(column) {
   return cell;
 }
 
-/** Many series that change together have one cause, which no single page of the table shows. */
-function drawWhen() {
-  const changes = rows.flatMap((row) => row.standing);
-  if (rows.length <= PAGE_ROWS || !changes.length) return;
-  const step = PERIOD.millis * Math.ceil((lastTime - firstTime + 1) / PERIOD.millis / (innerWidth < 600 ? 50 : 110));
-  const bins = Array.from({ length: Math.floor((lastTime - firstTime) / step) + 1 }, (_, i) => [
-    firstTime + (i + 0.5) * step,
-    0,
-  ]);
-  changes.forEach((change) => bins[Math.max(0, Math.floor((change.time - firstTime) / step))][1]++);
-  const binDates = (middle) => dates(middle - step / 2, middle + step / 2 - Math.min(PERIOD.millis, 7 * DAY));
-  const [busiest, most] = bins.reduce((best, bin) => (bin[1] > best[1] ? bin : best));
-  if (most > 2) byId('busiest').textContent = `· the most, ${count(most)}, from ${binDates(busiest)}`;
-  byId('when').hidden = false;
-  new Charts().draw(byId('when-chart'), {
-    grid: { ...MARGINS, top: 10, bottom: 10 },
-    xAxis: timeAxis(firstTime, firstTime + bins.length * step),
-    yAxis: valueAxis({ scale: false, minInterval: 1, splitNumber: 2 }),
-    tooltip: {
-      formatter: ([
-        {
-          data: [middle, n],
-        },
-      ]) => tip(binDates(middle), ['Changes', count(n)]),
-    },
-    series: [{ type: 'bar', data: bins, itemStyle: { color: COLOUR.confirmed }, barCategoryGap: '15%' }],
-  });
-}
-
 function drawOverview() {
   FILTERS.forEach(([title, passes], value) => {
     const n = rows.filter(passes).length;
@@ -214,6 +188,6 @@ function drawOverview() {
   byId('next').addEventListener('click', () => showPage(view.page + 1));
   byId('finder').hidden = rows.length <= 1;
   byId('overview').hidden = rows.length === 0;
-  drawWhen();
+  if (rows.length > PAGE_ROWS) drawWhen();
   findRows();
 }

@@ -24,21 +24,31 @@ function story(row) {
   return `No change found in ${plural(row.curves, overview.period)}, ${dates(row.first, row.last)}.`;
 }
 
-function meansOption({ grid, before, after, movedMost }) {
+/** Means of neighbouring points, where there are so many that their noise would hide the two curves. */
+function thinned(values) {
+  const size = Math.ceil(values.length / (overview.period === 'year' ? 53 : 168));
+  return Array.from({ length: Math.ceil(values.length / size) }, (_, i) => {
+    const group = values.slice(i * size, (i + 1) * size).filter(isNumber);
+    return sum(group) / group.length;
+  });
+}
+
+function meansOption(change) {
+  const [grid, before, after] = [change.grid, change.before, change.after].map(thinned);
   const points = (values) => values.map((value, i) => [grid[i] * PERIOD.units, isNumber(value) ? value : null]);
   const end = Math.min(1, grid.length > 1 ? 2 * grid.at(-1) - grid.at(-2) : 1);
-  const { from, to } = movedMost;
+  const { from, to } = change.movedMost;
   const spans =
     to < from
       ? [
-          [grid[0], to],
+          [change.grid[0], to],
           [from, end],
         ]
       : [[from, to]];
   const [low, high] = quantiles([...before, ...after], 0, 1);
   const single = grid.length === 1 ? { showSymbol: true, symbolSize: 8 } : {};
   return {
-    xAxis: clockAxis(grid[0], end, 4),
+    xAxis: clockAxis(change.grid[0], end, 4),
     // A fitted curve that dips just under zero must not add a whole band of negative values.
     yAxis: valueAxis(low < 0 && -low < 0.05 * high ? { min: low, axisLabel: { showMinLabel: false } } : {}),
     legend: legend('Before', 'After'),

@@ -110,7 +110,7 @@ class SeriesLogTest {
         logs.get(3).add(alert("a", SUSPECTED, 1, 2, 5));
         ReportOptions options = new ReportOptions();
         options.detail = List.of("w*", "absent");
-        options.maxDetail(3);
+        options.maxDetail = 3;
 
         Selection selection = Selection.of(logs, options);
 

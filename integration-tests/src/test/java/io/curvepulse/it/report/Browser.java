@@ -1,0 +1,108 @@
+package io.curvepulse.it.report;
+
+import static org.awaitility.Awaitility.await;
+
+import io.curvepulse.it.Programs;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** The installed Chromium, headless and offline, in a time zone far from the data's. */
+final class Browser implements AutoCloseable {
+    private final ChromeDriver driver;
+
+    Browser() {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Programs.findOrSkip("chromium", "chromium-browser", "google-chrome")
+                        .toFile())
+                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--disable-component-update")
+                .addArguments("--disable-background-networking", "--disable-sync", "--no-first-run")
+                .addArguments("--disable-smooth-scrolling", "--force-prefers-reduced-motion");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        // Given the driver's path, Selenium downloads nothing.
+        ChromeDriverService service = new ChromeDriverService.Builder()
+                .usingDriverExecutable(Programs.findOrSkip("chromedriver").toFile())
+                .withEnvironment(Map.of("TZ", "Pacific/Honolulu"))
+                .build();
+        driver = new ChromeDriver(service, options);
+    }
+
+    void open(Path folder, int width) {
+        driver.get("about:blank");
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 2400, "deviceScaleFactor", 1, "mobile", false));
+        driver.get(folder.resolve("report.html").toUri().toString());
+        awaitText("#series h2", "Series");
+    }
+
+    WebElement find(String selector) {
+        return driver.findElement(By.cssSelector(selector));
+    }
+
+    List<String> texts(String selector) {
+        return driver.findElements(By.cssSelector(selector)).stream()
+                .map(WebElement::getText)
+                .toList();
+    }
+
+    void click(String selector, String text) {
+        driver.findElements(By.cssSelector(selector)).stream()
+                .filter(element -> element.getText().equals(text))
+                .findFirst()
+                .orElseThrow()
+                .click();
+    }
+
+    void openSeries(String name) {
+        click("#rows button", name);
+        awaitText("#series h2", name);
+    }
+
+    /** Waits for an element to show some text, and returns all that it shows. */
+    String awaitText(String selector, String text) {
+        return await().atMost(Duration.ofSeconds(30))
+                .pollInSameThread()
+                .ignoreExceptions()
+                .until(() -> find(selector).getText(), shown -> shown.contains(text));
+    }
+
+    /** Moves the mouse to a point on the first chart under a selector, given in the units of its axes. */
+    void hover(String selector, double x, double y) {
+        List<?> pixel = (List<?>) run("""
+                const chart = document.querySelector(arguments[0] + ' .chart');
+                const [x, y] = echarts.getInstanceByDom(chart).convertToPixel('grid', [arguments[1], arguments[2]]);
+                const box = chart.getBoundingClientRect();
+                return [box.left + x, box.top + y];""", selector, x, y);
+        new Actions(driver)
+                .moveToLocation(((Number) pixel.get(0)).intValue(), ((Number) pixel.get(1)).intValue())
+                .perform();
+    }
+
+    Object run(String script, Object... arguments) {
+        return driver.executeScript(script, arguments);
+    }
+
+    /** What the console showed since the last call: errors, and any request that the page's policy stopped. */
+    List<String> complaints() {
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}

@@ -1,0 +1,168 @@
+package io.curvepulse.it.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.curvepulse.cli.report.Report;
+import io.curvepulse.cli.report.ReportOptions;
+import io.curvepulse.core.model.DetectorSettings;
+import io.curvepulse.core.model.Statistics;
+import io.curvepulse.it.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Uses the report as a reader would. */
+class BrowserIT {
+    private static final int WIDE = 1300;
+    private static final int NARROW = 360;
+
+    @AutoClose
+    static Browser browser;
+
+    @TempDir
+    Path out;
+
+    // Not once for the class, so that without a browser each test is counted as skipped.
+    @BeforeEach
+    void start() {
+        if (browser == null) {
+            browser = new Browser();
+        }
+    }
+
+    @AfterEach
+    void thePageNeverComplains() {
+        if (browser != null) {
+            assertThat(browser.complaints()).isEmpty();
+        }
+    }
+
+    @Test
+    void theOverviewShowsEverySeriesAndSortsAndSearches() {
+        browser.open(Sample.REPLAYED, WIDE);
+
+        assertThat(browser.find("h1").getText()).isEqualTo("2 of 6 series changed");
+        assertThat(browser.texts("#rows tr"))
+                .satisfiesExactly(
+                        row -> assertThat(row).contains("shop", "Changed", "1 Jul 2024", "06:00-12:00 up"),
+                        row -> assertThat(row).contains(Sample.MARKUP, "Changed"),
+                        row -> assertThat(row).contains("broken", "No usable input"),
+                        row -> assertThat(row).contains("flat", "No change"),
+                        row -> assertThat(row).contains("new", "Warming up"),
+                        row -> assertThat(row).contains("silent since 29 Apr 2024"));
+
+        browser.click("th button", "Curves");
+        browser.click("th button", "Curves");
+        assertThat(browser.texts("#rows button")).startsWith("broken", "new", "silent", "shop");
+        browser.find("#search").sendKeys("SH");
+        assertThat(browser.texts("#rows button")).containsExactly("shop");
+    }
+
+    @Test
+    void aSeriesShowsItsPicturesWithValuesOnHover() {
+        browser.open(Sample.REPLAYED, WIDE);
+
+        assertThat(browser.texts("#series figure:has(canvas) h3"))
+                .containsExactly(
+                        "Every day, by time of day",
+                        "Mean day before and after 1 Jul 2024",
+                        "Alert score",
+                        "Rolling test statistic T₂ₙ",
+                        "ADS projection",
+                        "MPULSE statistic Sₙ");
+        assertThat(browser.find("#series").getText())
+                .contains("No curve for 10 of 300 days. The longest gap: 10 Feb 2024 to 19 Feb 2024.");
+
+        browser.hover(".heat-map", noonOf(250), 8.5);
+        assertThat(browser.awaitText(".heat-map .tip", "Sat 7 Sep 2024, 08:00 to 09:00"))
+                .containsPattern("Value\\s*1(2[6-9]|3[0-3])");
+        browser.hover(".heat-map", noonOf(45), 20.5);
+        assertThat(browser.awaitText(".heat-map .tip", "15 Feb 2024, 20:00")).contains("no data");
+        browser.hover(".heat-map + figure", 8, 115);
+        assertThat(browser.awaitText(".heat-map + figure .tip", "08:00")).containsPattern("After\\s*1(29|30|31)");
+    }
+
+    @Test
+    void theHeatMapIsBrightWhereTheValuesAreHigh() {
+        browser.open(Sample.REPLAYED, WIDE);
+
+        assertThat(green(noonOf(250), 8.5)).isGreaterThan(180);
+        assertThat(List.of(green(noonOf(250), 20.5), green(noonOf(100), 8.5))).allMatch(green -> green < 80);
+    }
+
+    @Test
+    void everyKindOfSeriesOpensOnANarrowScreenAndItsTextStaysText() {
+        browser.open(Sample.REPLAYED, NARROW);
+
+        for (String name : List.of(Sample.MARKUP, "broken", "flat", "new", "silent", "shop")) {
+            browser.openSeries(name);
+            assertThat(browser.find("#series").getText()).as(name).doesNotContain("undefined", "NaN", "null");
+            assertThat(browser.run("return document.documentElement.scrollWidth <= innerWidth"))
+                    .as(name)
+                    .isEqualTo(true);
+            assertThat(browser.texts("img, #unnamed b")).isEmpty();
+        }
+        assertThat(browser.find("#unnamed code").getDomProperty("textContent")).isEqualTo("<b>not JSON</b>");
+    }
+
+    @Test
+    void aSeriesWithoutChartsSaysHowToGetThem() throws IOException {
+        Cli.run("analyze", Sample.INPUT, "--out", out, "--max-detail=1").succeeded();
+        browser.open(out, WIDE);
+        assertThat(browser.texts("#series h3")).contains("ADS projection").doesNotContain("Alert score");
+
+        browser.openSeries(Sample.MARKUP);
+        String option = browser.find("#series code").getText();
+        assertThat(option).isEqualTo("--detail='" + Sample.MARKUP.replace("'", "'\\''") + "'");
+
+        Cli.run("analyze", Sample.INPUT, "--out", out, "--max-detail=1", "--detail=" + Sample.MARKUP)
+                .succeeded();
+        assertThat(ReportData.in(out).details().keySet()).containsExactly(Sample.MARKUP, "shop");
+    }
+
+    @Test
+    void tenThousandSeriesAreAllThereInASmallFile() throws IOException {
+        Path file = out.resolve("report.html");
+        try (Report report =
+                Report.open(file, "many", DetectorSettings.builder().build(), new ReportOptions())) {
+            for (int i = 0; i < 10_000; i++) {
+                report.add(new Statistics("meter-" + i, 0, 1, Statistics.State.MONITORING, 0, 1, 0, 0, 1));
+            }
+            report.write();
+        }
+        browser.open(out, WIDE);
+
+        assertThat(Files.size(file)).isLessThan(3_000_000);
+        assertThat(browser.find("h1").getText()).isEqualTo("No change found in 10,000 series");
+        browser.find("#search").sendKeys("meter-9876");
+        assertThat(browser.texts("#rows button")).containsExactly("meter-9876");
+        try (var files = Files.list(out)) {
+            assertThat(files).containsExactly(file);
+        }
+    }
+
+    /** The page counts the zone's clock as if it were UTC. */
+    private static double noonOf(int day) {
+        return (double) Sample.FIRST_DAY
+                .plusDays(day)
+                .atTime(12, 0)
+                .toInstant(ZoneOffset.UTC)
+                .toEpochMilli();
+    }
+
+    private static long green(double time, double hour) {
+        return (Long) browser.run("""
+                const chart = echarts.getInstanceByDom(document.querySelector('.heat-map .chart'));
+                const [x, y] = chart.convertToPixel('grid', [arguments[0], arguments[1]]);
+                const copy = new OffscreenCanvas(1, 1).getContext('2d');
+                copy.drawImage(chart.getDom().querySelector('canvas'), -Math.round(x), -Math.round(y));
+                return copy.getImageData(0, 0, 1, 1).data[1];""", time, hour);
+    }
+}
