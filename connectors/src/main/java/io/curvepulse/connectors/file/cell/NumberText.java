@@ -23,7 +23,7 @@ public final class NumberText {
                     .split("\\|"));
     private static final Pattern WITH_POINT = grammar("\\.", ",");
     private static final Pattern WITH_COMMA = grammar(",", "\\.");
-    private static final Pattern SYMBOLS = Pattern.compile("^=?\"|\"$|^'|\\s*\\p{Sc}\\s*|\\s*%$");
+    private static final Pattern SYMBOLS = Pattern.compile("^=?\"|\"$|^'|(?<=^|^[-+(])\\p{Sc} ?| ?[\\p{Sc}%](?=[-)]?$)");
 
     /** What a cell holds. */
     public enum Kind {

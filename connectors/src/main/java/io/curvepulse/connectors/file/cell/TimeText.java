@@ -132,9 +132,9 @@ public final class TimeText {
         if (count != 2 || (widths[0] == 4) == (widths[1] == 4) || clock.millis != NONE) {
             return false;
         }
-        int year = widths[0] == 4 ? 0 : 1;
-        set(parts[year], parts[1 - year], 1);
-        return true;
+        int year = parts[widths[0] == 4 ? 0 : 1];
+        set(year, parts[widths[0] == 4 ? 1 : 0], 1);
+        return isLikelyYear(year);
     }
 
     private boolean readAfterDate() {
@@ -187,7 +187,7 @@ public final class TimeText {
     private long compact(DateForm form) {
         int lastFour = 100 * parts[1] + parts[2];
         int year = form == DateForm.YMD ? parts[0] : lastFour;
-        if (year < 1700 || year > 2200) {
+        if (!isLikelyYear(year)) {
             return NONE;
         }
         return switch (form) {
@@ -195,6 +195,11 @@ public final class TimeText {
             case MDY -> midnight(year, parts[0] / 100, parts[0] % 100);
             default -> midnight(year, parts[1], parts[2]);
         };
+    }
+
+    /** Asked only of forms that a plain number might also have. */
+    private static boolean isLikelyYear(int year) {
+        return year >= 1700 && year <= 2200;
     }
 
     private int year(int part) {

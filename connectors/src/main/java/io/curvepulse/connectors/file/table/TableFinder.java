@@ -41,8 +41,10 @@ final class TableFinder {
         for (char separator : SEPARATORS.substring(1).toCharArray()) {
             if (best.rows.stream().anyMatch(row -> row.source().indexOf(separator) >= 0)) {
                 TableFinder other = new TableFinder(file, separator);
-                // Spaces also stand inside times and after commas, so they have to be clearly better.
-                boolean isBetter = separator == ' ' ? other.sense() > 1.5 * best.sense() : other.sense() > best.sense();
+                // Spaces also stand inside times and after commas, so they count only where nothing else does.
+                boolean isBetter = separator == ' '
+                        ? other.solidRows().length > 2 * best.solidRows().length
+                        : other.sense() > best.sense();
                 best = isBetter ? other : best;
             }
         }
@@ -54,9 +56,13 @@ final class TableFinder {
         return kinds.stream()
                 .filter(row -> row.length > 1)
                 .mapToInt(row -> 3 * count(row, Kind.DATE::equals)
-                        + count(row, kind -> kind.isNumber() || (kind == Kind.CLOCK && separator != ' '))
+                        + count(row, kind -> kind.isNumber() || kind == Kind.CLOCK)
                         + Math.min(1, count(row, Kind.BLANK::equals)))
                 .sum();
+    }
+
+    private int[] solidRows() {
+        return IntStream.range(0, rows.size()).filter(this::isSolid).toArray();
     }
 
     private static int count(Kind[] row, Predicate<Kind> test) {
@@ -68,7 +74,7 @@ final class TableFinder {
     }
 
     private @Nullable Table table(InputFile file) {
-        int[] solid = IntStream.range(0, rows.size()).filter(this::isSolid).toArray();
+        int[] solid = solidRows();
         if (solid.length == 0) {
             // Nothing looks like data. With a plain header, the cause is named once the columns have been looked at.
             boolean isTable = rows.size() > 1 && rows.get(0).filled() > 1;
@@ -193,7 +199,7 @@ final class TableFinder {
 
     private List<String> names(Row header, Row sample, int anchor) {
         List<String> names = new ArrayList<>(header.cells());
-        if (names.get(0).startsWith("#")) {
+        if (header.cell(0).startsWith("#")) {
             names.set(0, names.get(0).replaceFirst("^#+", ""));
             if (separator == ' ' && names.get(0).isEmpty()) {
                 names.remove(0);

@@ -1,5 +1,6 @@
 package io.curvepulse.connectors.file.table;
 
+import io.curvepulse.connectors.file.cell.TimeText;
 import io.curvepulse.connectors.file.cell.DateOrder;
 import io.curvepulse.connectors.file.table.CellKinds.Kind;
 import io.curvepulse.connectors.file.text.Row;
@@ -17,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which columns make up a row's time, and the part that each holds. */
 final class TimeColumns {
-    private static final Pattern NOT_MIDNIGHT = Pattern.compile("[ T]0*[1-9]\\d?:|:0?[1-9]");
-
     enum Part {
         /** A date, perhaps with a time of day. */
         DATE,
@@ -161,10 +160,10 @@ final class TimeColumns {
     }
 
     private boolean hasTimeOfDay(int column) {
-        return kinds[column] == Kind.DATE_NUMBER
-                ? head.stream().anyMatch(row -> row.cell(column).length() > 8)
-                : head.stream()
-                        .anyMatch(row -> NOT_MIDNIGHT.matcher(row.cell(column)).find());
+        TimeText time = new TimeText();
+        return head.stream()
+                .map(row -> row.cell(column))
+                .anyMatch(cell -> time.read(cell) && (time.isNumber() ? cell.length() > 8 : time.clock() > 0));
     }
 
     // Five digits are a spreadsheet's date only under a plain name: a "travel time" may be as large.

@@ -42,8 +42,10 @@ record TimeRule(
         DateTally dates = own != null ? file.dates : survey.dates;
         DateForm form = dates.verified(settings.dateOrder());
         boolean isSlot = survey.time.column(Part.SLOT) >= 0;
-        DayCount count = isSlot || survey.time.column(Part.HOUR) >= 0 ? DayCount.of(survey.clocks, isSlot) : null;
         long step = survey.clocks.step(form);
+        // The first rows may all be at midnight, where the later ones show that the date has its own time of day.
+        boolean isCounted = (isSlot || survey.time.column(Part.HOUR) >= 0) && !CurveRows.isWithinDay(step);
+        DayCount count = isCounted ? DayCount.of(survey.clocks, isSlot) : null;
         if (count != null && survey.clocks.hasSeveralCounts()) {
             step = survey.time.column(Part.MINUTE) >= 0 || count.unit() % DAY == 0 ? MINUTE : count.unit();
         }

@@ -14,17 +14,42 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A file that can be read more than once.
- *
- * @param name what the user calls it
- * @param path where its bytes are: a copy, for standard input or a pipe
- * @param inFolder whether it was found in a folder rather than named
- * @param encoding null to go by its bytes
- */
-public record InputFile(
-        String name, Path path, boolean inFolder, @Nullable Charset encoding) {
+/** A file that can be read more than once. */
+public final class InputFile {
     private static final Pattern ENDINGS = Pattern.compile("(?i)(\\.[a-z]{3,6})?(\\.gz)?$");
+
+    private final String name;
+    private final Path path;
+    private final boolean inFolder;
+    private final @Nullable Charset encoding;
+    private boolean neededCodePage;
+
+    /** The path is that of a copy, for standard input or a pipe. Without an encoding, the bytes tell. */
+    InputFile(String name, Path path, boolean inFolder, @Nullable Charset encoding) {
+        this.name = name;
+        this.path = path;
+        this.inFolder = inFolder;
+        this.encoding = encoding;
+    }
+
+    /** What the user calls it. */
+    public String name() {
+        return name;
+    }
+
+    /** Whether it was found in a folder rather than named. */
+    public boolean inFolder() {
+        return inFolder;
+    }
+
+    /** Whether some of what was read was not UTF-8, and was taken for Windows-1252. */
+    public boolean neededCodePage() {
+        return neededCodePage;
+    }
+
+    void noteCodePage() {
+        neededCodePage = true;
+    }
 
     /** The name without its folders and endings. */
     public String stem() {

@@ -1,5 +1,7 @@
 package io.curvepulse.connectors.file.text;
 
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import io.curvepulse.core.model.Limits;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +20,7 @@ public abstract class Records implements AutoCloseable {
     int limit;
     long line;
 
+    private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
     private final InputFile file;
     private final InputStream in;
     private byte[] bytes = new byte[1024];
@@ -103,20 +106,15 @@ public abstract class Records implements AutoCloseable {
         if (isTooLarge()) {
             return;
         }
-        String text;
-        try {
-            text = StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes, 0, length))
-                    .toString();
-            if (!text.startsWith("\ufeff")) {
-                return;
-            }
-            text = text.replace("\ufeff", "");
-        } catch (CharacterCodingException e) {
-            text = new String(bytes, 0, length, WINDOWS_1252);
+        ByteBuffer from = ByteBuffer.wrap(bytes, 0, length);
+        CharBuffer to = CharBuffer.allocate(length);
+        // Byte by byte, since a file edited on two systems has both encodings in one line.
+        while (utf8.reset().decode(from, to, true).isError()) {
+            to.put(new String(new byte[] {from.get()}, WINDOWS_1252));
+            file.noteCodePage();
         }
-        bytes = text.getBytes(StandardCharsets.UTF_8);
+        String text = to.flip().toString();
+        bytes = (text.startsWith("\ufeff") ? text.substring(1) : text).getBytes(StandardCharsets.UTF_8);
         length = bytes.length;
     }
 
