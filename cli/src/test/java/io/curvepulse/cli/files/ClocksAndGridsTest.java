@@ -39,7 +39,9 @@ class ClocksAndGridsTest {
     private static String changeDays(String template, Function<ZonedDateTime, Object> stamp) {
         List<String> rows = new ArrayList<>();
         for (LocalDate day : List.of(LocalDate.of(2023, 3, 26), LocalDate.of(2023, 10, 29))) {
-            for (ZonedDateTime time = day.atStartOfDay(BERLIN); time.toLocalDate().equals(day); time = time.plusHours(1)) {
+            for (ZonedDateTime time = day.atStartOfDay(BERLIN);
+                    time.toLocalDate().equals(day);
+                    time = time.plusHours(1)) {
                 int value = time.getHour() + (time.equals(time.withEarlierOffsetAtOverlap()) ? 0 : 1);
                 rows.add(template.formatted(stamp.apply(time), value));
             }
@@ -59,13 +61,15 @@ class ClocksAndGridsTest {
     @Test
     void localTimesKeepBothReadingsOfTheRepeatedHour() {
         assertByLocalClock("time,kw\n" + changeDays("%s,%d", ZonedDateTime::toLocalDateTime));
-        assertByLocalClock(changeDays("{\"series\":\"kw\",\"time\":\"%s\",\"value\":%d}", ZonedDateTime::toLocalDateTime));
+        assertByLocalClock(
+                changeDays("{\"series\":\"kw\",\"time\":\"%s\",\"value\":%d}", ZonedDateTime::toLocalDateTime));
     }
 
     @Test
     void instantsAreMovedToTheLocalClock() {
         assertByLocalClock("time,kw\n" + changeDays("%s,%d", ZonedDateTime::toOffsetDateTime));
-        Function<ZonedDateTime, Object> inUtc = time -> time.toInstant().toString().replace("Z", "");
+        Function<ZonedDateTime, Object> inUtc =
+                time -> time.toInstant().toString().replace("Z", "");
         assertByLocalClock("time_utc,kw\n" + changeDays("%s,%d", inUtc));
         assertByLocalClock("All times are GMT\ntime,kw\n" + changeDays("%s,%d", inUtc));
         assertByLocalClock("time,kw\n" + changeDays("%s,%d", inUtc), "--file-zone", "UTC");
@@ -73,20 +77,29 @@ class ClocksAndGridsTest {
 
     @Test
     void anHourMayEndByTheClockBeforeOrAfterTheChange() {
-        assertByLocalClock("time,kw\n" + changeDays("%s,%d", time -> time.toLocalDateTime().plusHours(1)), "--stamps", "end");
-        assertByLocalClock("time,kw\n" + changeDays("%s,%d", time -> time.plusHours(1).toLocalDateTime()), "--stamps", "end");
+        assertByLocalClock(
+                "time,kw\n" + changeDays("%s,%d", time -> time.toLocalDateTime().plusHours(1)), "--stamps", "end");
+        assertByLocalClock(
+                "time,kw\n" + changeDays("%s,%d", time -> time.plusHours(1).toLocalDateTime()), "--stamps", "end");
     }
 
     @Test
     void hoursMayBeNumberedUpTo25() {
         Function<ZonedDateTime, Object> numbered = time -> time.toLocalDate() + ","
-                + (1 + (time.toEpochSecond() - time.toLocalDate().atStartOfDay(BERLIN).toEpochSecond()) / 3600);
+                + (1
+                        + (time.toEpochSecond()
+                                        - time.toLocalDate()
+                                                .atStartOfDay(BERLIN)
+                                                .toEpochSecond())
+                                / 3600);
         assertByLocalClock("date,hour,kw\n" + changeDays("%s,%d", numbered));
         String wide = "series,date," + join(25, j -> "H" + (j + 1))
                 + "\nkw,2023-03-26," + join(23, j -> "" + (j < 2 ? j : j + 1)) + ",,"
                 + "\nkw,2023-10-29," + join(25, j -> "" + (j < 4 ? j : j - 1))
                 + rowsOfOrdinaryDays();
-        assertThat(Run.convert(folder, wide, "--zone", "Europe/Berlin").curves()).startsWith("kw " + SPRING).endsWith("kw " + AUTUMN);
+        assertThat(Run.convert(folder, wide, "--zone", "Europe/Berlin").curves())
+                .startsWith("kw " + SPRING)
+                .endsWith("kw " + AUTUMN);
     }
 
     private static String rowsOfOrdinaryDays() {
@@ -106,7 +119,9 @@ class ClocksAndGridsTest {
     void eachEndIsMovedByItsOwnStepAcrossHolesAndAChangeOfMeter() {
         StringBuilder text = new StringBuilder("time,kw\n");
         LocalDateTime start = LocalDateTime.of(2024, 3, 1, 0, 0);
-        IntStream.range(0, 24).filter(j -> j != 5 && j != 7).forEach(j -> text.append(start.plusHours(j + 1) + "," + j + "\n"));
+        IntStream.range(0, 24)
+                .filter(j -> j != 5 && j != 7)
+                .forEach(j -> text.append(start.plusHours(j + 1) + "," + j + "\n"));
         IntStream.range(0, 48).forEach(j -> text.append(start.plusDays(1).plusMinutes(30L * (j + 1)) + "," + j + "\n"));
         assertThat(Run.convert(folder, text.toString(), "--stamps", "end").curves())
                 .containsExactly(
@@ -119,7 +134,8 @@ class ClocksAndGridsTest {
         StringBuilder text = new StringBuilder("time,price\n");
         for (int day = 4; day <= 8; day++) {
             for (int j = 0; j < 13; j++) {
-                text.append(LocalDateTime.of(2024, 3, day, 9, 30).plusMinutes(30L * j)).append(",100\n");
+                text.append(LocalDateTime.of(2024, 3, day, 9, 30).plusMinutes(30L * j))
+                        .append(",100\n");
             }
         }
         Run run = Run.convert(folder, text.toString(), "--zone", "America/New_York");
@@ -128,16 +144,20 @@ class ClocksAndGridsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "06:00,09:00,18:00     | [1,2,3] | [0.25,0.375,0.75]",
-        "18:00,09:00,06:00     | [3,2,1] | [0.25,0.375,0.75]",
-        "12:00,18:00,24:00     | [1,2,3] | [0.25,0.5,0.75]",
-        "M3,M6,M15             | [1,2,3] | [0,0.16666666666666666,0.6666666666666666]",
-        "3 Mo,6 Mo,1.25 Yr     | [1,2,3] | [0,0.16666666666666666,0.6666666666666666]",
-        "x1,x3,x2              | [1,3,2] | null"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "06:00,09:00,18:00     | [1,2,3] | [0.25,0.375,0.75]",
+                "18:00,09:00,06:00     | [3,2,1] | [0.25,0.375,0.75]",
+                "12:00,18:00,24:00     | [1,2,3] | [0.25,0.5,0.75]",
+                "M3,M6,M15             | [1,2,3] | [0,0.16666666666666666,0.6666666666666666]",
+                "3 Mo,6 Mo,1.25 Yr     | [1,2,3] | [0,0.16666666666666666,0.6666666666666666]",
+                "x1,x3,x2              | [1,3,2] | null"
+            })
     void headersGiveTheGrid(String headers, String values, String grid) {
-        JsonNode curve = Run.convert(folder, "date," + headers + "\n2024-03-01,1,2,3\n").records().get(0);
+        JsonNode curve = Run.convert(folder, "date," + headers + "\n2024-03-01,1,2,3\n")
+                .records()
+                .get(0);
         assertThat(curve.get("values")).hasToString(values);
         assertThat(String.valueOf(curve.get("grid"))).isEqualTo(grid);
     }
@@ -145,15 +165,21 @@ class ClocksAndGridsTest {
     @Test
     void headersThatRunPastMidnightEndOnTheNextDay() {
         String rows = "\n2024-03-01,1,2,3,4\n2024-03-02,5,6,7,8\n";
-        assertThat(Run.convert(folder, "date,12:00,18:00,00:00,06:00" + rows).curves()).contains("load 2024-03-02 [3,4,5,6]");
+        assertThat(Run.convert(folder, "date,12:00,18:00,00:00,06:00" + rows).curves())
+                .contains("load 2024-03-02 [3,4,5,6]");
         // A last column of 00:00 is 24:00 by another name.
-        assertThat(Run.convert(folder, "date,06:00,12:00,18:00,00:00" + rows).curves()).containsExactly("load 2024-03-01 [1,2,3,4]", "load 2024-03-02 [5,6,7,8]");
+        assertThat(Run.convert(folder, "date,06:00,12:00,18:00,00:00" + rows).curves())
+                .containsExactly("load 2024-03-01 [1,2,3,4]", "load 2024-03-02 [5,6,7,8]");
     }
 
     @Test
     void rowsOfDaysMakeWeeks() {
-        String text = "date,00:00,12:00\n" + IntStream.rangeClosed(1, 7).mapToObj(day -> "2024-01-0" + day + "," + day + ",0\n").collect(Collectors.joining());
-        assertThat(Run.convert(folder, text, "--period", "week").curves()).containsExactly("load 2024-01-01 [" + join(7, j -> (j + 1) + ",0") + "]");
+        String text = "date,00:00,12:00\n"
+                + IntStream.rangeClosed(1, 7)
+                        .mapToObj(day -> "2024-01-0" + day + "," + day + ",0\n")
+                        .collect(Collectors.joining());
+        assertThat(Run.convert(folder, text, "--period", "week").curves())
+                .containsExactly("load 2024-01-01 [" + join(7, j -> (j + 1) + ",0") + "]");
     }
 
     @Test
@@ -162,14 +188,17 @@ class ClocksAndGridsTest {
         for (int month = 0; month < 24; month++) {
             text.append("\n" + (2023 + month / 12) + "," + (month % 12 + 1) + "," + join(31, j -> "" + (j + 1)));
         }
-        List<JsonNode> years = Run.convert(folder, text.toString(), "--period", "year").records();
+        List<JsonNode> years =
+                Run.convert(folder, text.toString(), "--period", "year").records();
         assertThat(years).extracting(year -> year.get("values").size()).containsExactly(365, 366);
         assertThat(years).extracting(year -> year.get("values").get(59).asInt()).containsExactly(1, 29);
     }
 
     @Test
     void theTransformIsAppliedToWhatIsPrinted() {
-        JsonNode curve = Run.convert(folder, "date,m1,m2,m3\n2024-03-01,100,50,50\n", "--transform", "abs-log-return").records().get(0);
+        JsonNode curve = Run.convert(folder, "date,m1,m2,m3\n2024-03-01,100,50,50\n", "--transform", "abs-log-return")
+                .records()
+                .get(0);
         assertThat(curve.get("values")).extracting(JsonNode::asDouble).containsExactly(Math.log(2), 0.0);
     }
 }

@@ -33,14 +33,38 @@ class RefusalsTest {
 
     static Stream<Arguments> curable() {
         return Stream.of(
-                arguments("time,kw\n" + rows(8, i -> "0%d/03/2024 %d:00,%d".formatted(1 + i / 4, i % 4 * 6, i)), "--date-order", "mdy", "kw 2024-01-03 [0,1,2,3]"),
-                arguments("time;kw\n" + rows(4, i -> "2024-03-01 %d:00;1.23%d".formatted(6 * i, i)), "--decimal", "comma", "kw 2024-03-01 [1230,1231,1232,1233]"),
-                arguments("date,kw\n" + rows(7, i -> "2024-01-0%d,%d".formatted(i + 1, i)), "--period", "week", "kw 2024-01-01 [0,1,2,3,4,5,6]"),
-                arguments("date,a,b,c\n" + rows(4, i -> "2024-01-0%d,1,2,3".formatted(i + 1)), "--values", "*", "load 2024-01-01 [1,2,3]"),
+                arguments(
+                        "time,kw\n" + rows(8, i -> "0%d/03/2024 %d:00,%d".formatted(1 + i / 4, i % 4 * 6, i)),
+                        "--date-order",
+                        "mdy",
+                        "kw 2024-01-03 [0,1,2,3]"),
+                arguments(
+                        "time;kw\n" + rows(4, i -> "2024-03-01 %d:00;1.23%d".formatted(6 * i, i)),
+                        "--decimal",
+                        "comma",
+                        "kw 2024-03-01 [1230,1231,1232,1233]"),
+                arguments(
+                        "date,kw\n" + rows(7, i -> "2024-01-0%d,%d".formatted(i + 1, i)),
+                        "--period",
+                        "week",
+                        "kw 2024-01-01 [0,1,2,3,4,5,6]"),
+                arguments(
+                        "date,a,b,c\n" + rows(4, i -> "2024-01-0%d,1,2,3".formatted(i + 1)),
+                        "--values",
+                        "*",
+                        "load 2024-01-01 [1,2,3]"),
                 arguments("year,Jan,Feb,Mar\n1990,1,2,3\n1991,4,5,6\n", "--period", "year", "load 1990-01-01 [1,2,3]"),
-                arguments("date,t1,t2,t3,p1,p2,p3\n2024-03-01,11,12,13,14,15,16\n", "--values", "p?", "load 2024-03-01 [14,15,16]"),
+                arguments(
+                        "date,t1,t2,t3,p1,p2,p3\n2024-03-01,11,12,13,14,15,16\n",
+                        "--values",
+                        "p?",
+                        "load 2024-03-01 [14,15,16]"),
                 arguments("a,b,c,h1,h2,h3\n2024,3,1,7,8,9\n", "--time", "a,b,c", "load 2024-03-01 [7,8,9]"),
-                arguments("time,depth,kw\n" + rows(8, i -> "2024-03-01 %d:00,0.%d,%d".formatted(i / 2 * 6, i % 2 + 1, i)), "--series", "depth", "0.1 2024-03-01 [0,2,4,6]"));
+                arguments(
+                        "time,depth,kw\n" + rows(8, i -> "2024-03-01 %d:00,0.%d,%d".formatted(i / 2 * 6, i % 2 + 1, i)),
+                        "--series",
+                        "depth",
+                        "0.1 2024-03-01 [0,2,4,6]"));
     }
 
     @ParameterizedTest(name = "{1} {2}")
@@ -62,7 +86,9 @@ class RefusalsTest {
                 arguments("time,kw\n" + rows(50, i -> 60 * i + ",1"), "--time"),
                 arguments("meter,2024-03-01,2024-03-02,2024-03-03\na,1,2,3\nb,4,5,6\n", "turn the table"),
                 arguments("time,kw\n13/01/2024 00:00,1\n01/14/2024 00:00,1\n", "mixes day-first"),
-                arguments("time,kw\n" + rows(62, i -> "2024-%02d-01 %d:00,1".formatted(i / 2 + 1, i % 2)), "do not exist"),
+                arguments(
+                        "time,kw\n" + rows(62, i -> "2024-%02d-01 %d:00,1".formatted(i / 2 + 1, i % 2)),
+                        "do not exist"),
                 arguments(GOOD + "time,volts\n2024-03-02 00:00,230\n", "line 26"),
                 arguments("{\"series\":\"a\",\"time\":\"2024-03-01\",\"values\":[null]}", "blank"),
                 arguments("{\"series\": oops}\n", "not valid JSON"));
@@ -79,7 +105,8 @@ class RefusalsTest {
         Run.convert(folder, GOOD, "--value", "volt*").assertRefused("--value", "\"kw\"");
         Run.convert(folder, GOOD, "--time", "kw").assertRefused("--time");
         Run.convert(folder, GOOD, "--valid", "V").assertRefused("--valid");
-        Run.convert(folder, GOOD.replace("2024-03-01", "25/03/2024"), "--date-order", "mdy").assertRefused("day first");
+        Run.convert(folder, GOOD.replace("2024-03-01", "25/03/2024"), "--date-order", "mdy")
+                .assertRefused("day first");
         Run.of("convert", folder.resolve("absent.csv")).assertRefused("absent.csv");
     }
 
@@ -112,22 +139,30 @@ class RefusalsTest {
     @MethodSource("badRows")
     void aBadRowIsRejectedWithItsLine(String row) throws IOException {
         Path file = Run.write(folder.resolve("load.csv"), GOOD.replace("2024-03-01 05:00,5", row));
-        assertThat(Run.of("convert", file).curves()).singleElement().asString().contains("[0,1,2,3,4,null,6,7,", ",23]");
+        assertThat(Run.of("convert", file).curves())
+                .singleElement()
+                .asString()
+                .contains("[0,1,2,3,4,null,6,7,", ",23]");
         Run run = Run.of("analyze", file, "--out", folder.resolve("out").toString());
         assertThat(run.err()).contains("load.csv:7: ");
-        assertThat(Files.readAllLines(folder.resolve("out/rejected.jsonl"))).singleElement().asString().contains("load.csv", "\"line\":7");
+        assertThat(Files.readAllLines(folder.resolve("out/rejected.jsonl")))
+                .singleElement()
+                .asString()
+                .contains("load.csv", "\"line\":7");
     }
 
     @Test
     void aBadFirstOrLastRowIsNoTitleOrFooter() {
-        assertThat(Run.convert(folder, GOOD.replaceFirst("2024-03-01 00:00", "soon") + "later,oops\n2024-03-0").err())
+        assertThat(Run.convert(folder, GOOD.replaceFirst("2024-03-01 00:00", "soon") + "later,oops\n2024-03-0")
+                        .err())
                 .contains("Rejected as malformed: 3", "load.csv:2:", "load.csv:26:", "load.csv:27:");
     }
 
     @Test
     void theRecordsAfterABadOneInAJsonArrayAreRead() {
         String good = "{\"series\":\"a\",\"time\":\"2024-03-0%d\",\"values\":[1,2]}";
-        Run run = Run.convert(folder, "[" + good.formatted(1) + ",\n{\"series\":oops},\n7,\n" + good.formatted(2) + ",\n{\"ser");
+        Run run = Run.convert(
+                folder, "[" + good.formatted(1) + ",\n{\"series\":oops},\n7,\n" + good.formatted(2) + ",\n{\"ser");
         assertThat(run.curves()).containsExactly("a 2024-03-01 [1,2]", "a 2024-03-02 [1,2]");
         assertThat(run.err()).contains("load.csv:2:", "load.csv:3:", "load.csv:5:");
     }

@@ -22,7 +22,8 @@ record Run(int exit, String out, String err) {
     static Run of(String command, Path input, String... options) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] words = Stream.concat(Stream.of(command, input.toString()), Stream.of(options)).toArray(String[]::new);
+        String[] words = Stream.concat(Stream.of(command, input.toString()), Stream.of(options))
+                .toArray(String[]::new);
         int exit = CurvePulse.execute(new PrintWriter(out), new PrintWriter(err), words);
         return new Run(exit, out.toString(), err.toString());
     }
@@ -54,8 +55,8 @@ record Run(int exit, String out, String err) {
     /** Each curve as "series date [values]". */
     List<String> curves() {
         return records().stream()
-                .map(curve -> curve.get("series").asText() + " " + curve.get("time").asText().substring(0, 10) + " "
-                        + curve.get("values"))
+                .map(curve -> curve.get("series").asText() + " "
+                        + curve.get("time").asText().substring(0, 10) + " " + curve.get("values"))
                 .toList();
     }
 

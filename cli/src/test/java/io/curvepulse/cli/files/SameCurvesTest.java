@@ -76,16 +76,26 @@ class SameCurvesTest {
 
     private static String numbered(String separator, DoubleFunction<String> cell) {
         return "time" + separator + "load\n"
-                + join(HOURS, "\n", hour -> iso(START.plusHours(hour)) + separator + (hour == BLANK ? "" : cell.apply(number(hour))));
+                + join(
+                        HOURS,
+                        "\n",
+                        hour -> iso(START.plusHours(hour))
+                                + separator
+                                + (hour == BLANK ? "" : cell.apply(number(hour))));
     }
 
     private static String wide(IntFunction<String> header, String afterValue) {
         return "date," + join(24, ",", header) + "\n"
-                + join(4, "\n", day -> START.toLocalDate().plusDays(day) + "," + join(24, ",", hour -> plain(24 * day + hour) + afterValue));
+                + join(
+                        4,
+                        "\n",
+                        day -> START.toLocalDate().plusDays(day) + ","
+                                + join(24, ",", hour -> plain(24 * day + hour) + afterValue));
     }
 
     private static String json(String template) {
-        return rows((time, value) -> template.replace('\'', '"').formatted(iso(time), value.isEmpty() ? "null" : value));
+        return rows(
+                (time, value) -> template.replace('\'', '"').formatted(iso(time), value.isEmpty() ? "null" : value));
     }
 
     private static String endingAt24(LocalDateTime time) {
@@ -116,7 +126,8 @@ class SameCurvesTest {
                 arguments("header's case and spaces", " TIME , load \n" + body),
                 arguments("no header", body),
                 arguments("header as a comment", "# made by logger 2\n# time,load\n" + body),
-                arguments("titles", "sep=,\nMeter export, 2024\n\nFrom,2024-03-11\nTo,2024-03-14\nSerial,1234\n" + PLAIN),
+                arguments(
+                        "titles", "sep=,\nMeter export, 2024\n\nFrom,2024-03-11\nTo,2024-03-14\nSerial,1234\n" + PLAIN),
                 arguments("dated title", "2024-04-01,Monthly export\n" + PLAIN),
                 arguments("units", "time,load\nyyyy-mm-dd,kW\n" + body),
                 arguments("units under a plain header", "stamp,load\n[UTC],[kW]\n" + body),
@@ -124,22 +135,43 @@ class SameCurvesTest {
                 arguments("empty rows and columns", PLAIN.replaceAll("(?m)^(.*),(.*)$", ",$1,,$2,\n,,,,")),
                 arguments("joined files", PLAIN.replace("2024-03-13 00:00", "\ufefftime,load\n2024-03-13 00:00")),
                 arguments("value first", "load,time\n" + rows((time, value) -> value + "," + iso(time))),
-                arguments("row numbers", ",time,load\n" + join(HOURS, "\n", h -> h + "," + iso(START.plusHours(h)) + "," + plain(h))),
-                arguments("ids and places", timed("station_id,lat,lon,QC flag,time,weekday", time -> "17,52.5,13.4," + time.getHour() % 2 + "," + iso(time) + "," + time.getDayOfWeek().getValue())),
-                arguments("a remark over two lines", timed("time,note", time -> iso(time) + (time.getHour() == 3 ? ",\"read\nby hand\"" : ",5\" pipe"))),
-                arguments("series column", "Sensor,time,value\n" + rows((time, value) -> "load," + iso(time) + "," + value)),
+                arguments(
+                        "row numbers",
+                        ",time,load\n" + join(HOURS, "\n", h -> h + "," + iso(START.plusHours(h)) + "," + plain(h))),
+                arguments(
+                        "ids and places",
+                        timed(
+                                "station_id,lat,lon,QC flag,time,weekday",
+                                time -> "17,52.5,13.4," + time.getHour() % 2 + "," + iso(time) + ","
+                                        + time.getDayOfWeek().getValue())),
+                arguments(
+                        "a remark over two lines",
+                        timed(
+                                "time,note",
+                                time -> iso(time) + (time.getHour() == 3 ? ",\"read\nby hand\"" : ",5\" pipe"))),
+                arguments(
+                        "series column",
+                        "Sensor,time,value\n" + rows((time, value) -> "load," + iso(time) + "," + value)),
                 arguments("decimal comma", numbered(";", value -> String.format(Locale.GERMANY, "%.2f", value))),
                 arguments("thousands points", numbered(";", value -> String.format(Locale.GERMANY, "%,.2f", value))),
                 arguments("thousands spaces", numbered("\t", value -> String.format(Locale.FRANCE, "%,.2f", value))),
                 arguments("thousands commas", numbered(",", value -> String.format(Locale.US, "\"%,.2f\"", value))),
-                arguments("quoted decimal comma", numbered(",", value -> String.format(Locale.GERMANY, "\"%.2f\"", value))),
+                arguments(
+                        "quoted decimal comma",
+                        numbered(",", value -> String.format(Locale.GERMANY, "\"%.2f\"", value))),
                 arguments("accountants", numbered(";", value -> String.format(Locale.US, "$%(,.2f", value))),
                 arguments("exponents", numbered(",", value -> String.format(Locale.US, "%.8E", value))),
                 arguments("a stand-in for a blank", PLAIN.replace(",\n", ",-9999\n")),
                 arguments("epoch seconds", timed("ts", time -> time.toEpochSecond(UTC))),
-                arguments("epoch milliseconds", timed("stamp", time -> time.toInstant(UTC).toEpochMilli())),
+                arguments(
+                        "epoch milliseconds",
+                        timed("stamp", time -> time.toInstant(UTC).toEpochMilli())),
                 arguments("epoch nanoseconds", timed("time", time -> time.toEpochSecond(UTC) + "000000000")),
-                arguments("spreadsheet", timed("Date", time -> String.format(Locale.ROOT, "%.6f", time.toEpochSecond(UTC) / 86400.0 + 25569))),
+                arguments(
+                        "spreadsheet",
+                        timed(
+                                "Date",
+                                time -> String.format(Locale.ROOT, "%.6f", time.toEpochSecond(UTC) / 86400.0 + 25569))),
                 arguments("offsets", timed("time", time -> time.plusMinutes(330) + "+05:30")),
                 arguments("offset like an interval", timed("time", time -> iso(time.minusHours(5)) + "-05:00")),
                 arguments("zone in the header", timed("\"Date Time, GMT+02:00\"", time -> iso(time.plusHours(2)))),
@@ -147,20 +179,30 @@ class SameCurvesTest {
                 arguments("date and hour", timed("Date,Hour", time -> format(time, "yyyy-MM-dd,H"))),
                 arguments("midnight and hour", timed("Date,Hour", time -> format(time, "M/d/yyyy '12:00:00 AM',H"))),
                 arguments("hour ending", timed("Date,HE", time -> time.toLocalDate() + "," + (time.getHour() + 1))),
-                arguments("numbered periods", timed("Date,Period", time -> time.toLocalDate() + "," + (time.getHour() + 1))),
+                arguments(
+                        "numbered periods",
+                        timed("Date,Period", time -> time.toLocalDate() + "," + (time.getHour() + 1))),
                 arguments("date and 1300", timed("date,time", time -> format(time, "yyyyMMdd,H'00'"))),
                 arguments("parts", timed("Year,Month,Day,Hour,Minute", time -> format(time, "yyyy,M,d,H,m"))),
                 arguments("parts in capitals", timed("DAY,MONTH,YEAR,HOUR", time -> format(time, "d,MMM,yyyy,H"))),
                 arguments("#YY MM DD hh mm", timed("#YY,MM,DD,hh,mm", time -> format(time, "yyyy,MM,dd,HH,mm"))),
                 arguments("day of year", timed("YEAR,DOY,HR", time -> format(time, "yyyy,D,H"))),
                 arguments("24:00", timed("Date,Time", SameCurvesTest::endingAt24)),
-                arguments("24:00 in one cell", timed("time", time -> endingAt24(time).replace(',', ' '))),
+                arguments(
+                        "24:00 in one cell",
+                        timed("time", time -> endingAt24(time).replace(',', ' '))),
                 arguments("named an end", timed("Interval End", time -> iso(time.plusHours(1)))),
                 arguments("end and start", timed("end,start", time -> iso(time.plusHours(1)) + "," + iso(time))),
                 arguments("intervals", timed("MTU", time -> iso(time) + " - " + iso(time.plusHours(1)))),
                 arguments("ISO intervals", timed("time", time -> time + "Z/" + time.plusHours(1) + "Z")),
-                arguments("dashed intervals", timed("time", time -> iso(time) + "-%02d:00".formatted(time.getHour() + 1))),
-                arguments("interval of hours", timed("Date,Hours", time -> format(time, "dd/MM/yyyy,HH - ") + format(time.plusHours(1), "HH"))),
+                arguments(
+                        "dashed intervals",
+                        timed("time", time -> iso(time) + "-%02d:00".formatted(time.getHour() + 1))),
+                arguments(
+                        "interval of hours",
+                        timed(
+                                "Date,Hours",
+                                time -> format(time, "dd/MM/yyyy,HH - ") + format(time.plusHours(1), "HH"))),
                 arguments("wide by the clock", wide(hour -> hour + ":00", "")),
                 arguments("wide with spaces", wide(hour -> hour + ":00", "").replace(",", ", ")),
                 arguments("wide to 24:00", wide(hour -> (hour + 1) + ":00", "")),
@@ -170,7 +212,11 @@ class SameCurvesTest {
                 arguments("wide by 0100", wide(hour -> "%02d00".formatted(hour + 1), "")),
                 arguments("wide with flags", wide(hour -> "H%02d,V%1$02d".formatted(hour + 1), ",V")),
                 arguments("wide with numeric flags", wide(hour -> "NO2_%d,q%1$d".formatted(hour + 1), ",1")),
-                arguments("wide with a total", wide(hour -> "Hour " + hour, "").replaceAll("(?m)^(\\d.*)$", "$1,99").replaceFirst("\n", ",Total\n")),
+                arguments(
+                        "wide with a total",
+                        wide(hour -> "Hour " + hour, "")
+                                .replaceAll("(?m)^(\\d.*)$", "$1,99")
+                                .replaceFirst("\n", ",Total\n")),
                 arguments("wide without a header", wide(hour -> "", "").replaceFirst(".*\n", "")),
                 arguments("JSON Lines", records),
                 arguments("JSON Lines after a comment", "// export\n" + records.replace("\n", "\r\n\r\n")),
@@ -181,8 +227,18 @@ class SameCurvesTest {
                 arguments("JSON with its own fields", json("{'Timestamp':'%s','load':%s}")),
                 arguments("nested JSON", json("{'tags':{'sensor':'load'},'at':'%s','fields':{'value':%s}}")),
                 arguments("JSON pairs", "[" + json("['%s',%s]").strip().replace("\n", ",") + "]"),
-                arguments("JSON in epoch seconds", rows((time, value) -> "{\"series\":\"load\",\"time\":" + time.toEpochSecond(UTC) + ",\"value\":\"" + value + "\"}")),
-                arguments("JSON curves", join(4, "\n", day -> "{\"day\":\"" + format(START.plusDays(day), "dd/MM/yyyy") + "\",\"kw\":[" + join(24, ",", hour -> plain(24 * day + hour)).replace(",,", ",null,") + "]}")));
+                arguments(
+                        "JSON in epoch seconds",
+                        rows((time, value) -> "{\"series\":\"load\",\"time\":" + time.toEpochSecond(UTC)
+                                + ",\"value\":\"" + value + "\"}")),
+                arguments(
+                        "JSON curves",
+                        join(
+                                4,
+                                "\n",
+                                day -> "{\"day\":\"" + format(START.plusDays(day), "dd/MM/yyyy") + "\",\"kw\":["
+                                        + join(24, ",", hour -> plain(24 * day + hour))
+                                                .replace(",,", ",null,") + "]}")));
     }
 
     private static void assertSameCurves(Run run) {
@@ -203,12 +259,29 @@ class SameCurvesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "yyyy-MM-dd'T'HH:mm:ss.SSS'Z'", "yyyy/M/d H:mm", "dd/MM/yyyy HH:mm", "M/d/yyyy h:mm:ss a", "M/d/yy H:mm",
-        "dd.MM.yy HH.mm", "yy-MM-dd HH:mm", "dd-MM-yyyy HH:mm", "d MMM yyyy HH:mm", "dd-MMM-yy h a", "ddMMMyyyy:HH:mm:ss",
-        "\"EEEE, MMMM d, yyyy 'at' h:mm a\"", "EEE MMM d HH:mm:ss 'UTC' yyyy", "HH:mm dd/MM/yyyy", "yyyyMMddHH",
-        "yyyyMMddHHmm", "yyyyMMdd'T'HHmmss", "yyyyMMdd:HHmm", "yyyy-MM-dd'T'HH", "d. 'M\u00e4rz' yyyy HH:mm 'Uhr'"
-    })
+    @ValueSource(
+            strings = {
+                "yyyy-MM-dd'T'HH:mm:ss.SSS'Z'",
+                "yyyy/M/d H:mm",
+                "dd/MM/yyyy HH:mm",
+                "M/d/yyyy h:mm:ss a",
+                "M/d/yy H:mm",
+                "dd.MM.yy HH.mm",
+                "yy-MM-dd HH:mm",
+                "dd-MM-yyyy HH:mm",
+                "d MMM yyyy HH:mm",
+                "dd-MMM-yy h a",
+                "ddMMMyyyy:HH:mm:ss",
+                "\"EEEE, MMMM d, yyyy 'at' h:mm a\"",
+                "EEE MMM d HH:mm:ss 'UTC' yyyy",
+                "HH:mm dd/MM/yyyy",
+                "yyyyMMddHH",
+                "yyyyMMddHHmm",
+                "yyyyMMdd'T'HHmmss",
+                "yyyyMMdd:HHmm",
+                "yyyy-MM-dd'T'HH",
+                "d. 'M\u00e4rz' yyyy HH:mm 'Uhr'"
+            })
     void timePattern(String pattern) {
         assertSameCurves(Run.convert(folder, timed("time", time -> format(time, pattern))));
     }
@@ -257,7 +330,8 @@ class SameCurvesTest {
 
     @Test
     void folderOfDaysThatCannotEachTellTheirDateOrder() {
-        List<String> lines = timed("time", time -> format(time, "dd/MM/yyyy HH:mm")).lines().toList();
+        List<String> lines =
+                timed("time", time -> format(time, "dd/MM/yyyy HH:mm")).lines().toList();
         for (int day = 0; day < 4; day++) {
             String rows = String.join("\n", lines.subList(1 + 24 * day, 25 + 24 * day));
             Run.write(folder.resolve("march/day" + day + ".CSV"), "time,load\n" + rows);
@@ -274,7 +348,9 @@ class SameCurvesTest {
 
     @Test
     void columnsNamedByOptions() {
-        String text = timed("a,b,c,d,other", time -> format(time.plusHours(1), "yyyy,M,d,H") + ",1.5").replace(",\n", ",broken\n");
-        assertSameCurves(Run.convert(folder, text, "--time", "A,b,3,d", "--value", "LO*", "--stamps", "end", "--missing", "broken"));
+        String text = timed("a,b,c,d,other", time -> format(time.plusHours(1), "yyyy,M,d,H") + ",1.5")
+                .replace(",\n", ",broken\n");
+        assertSameCurves(Run.convert(
+                folder, text, "--time", "A,b,3,d", "--value", "LO*", "--stamps", "end", "--missing", "broken"));
     }
 }

@@ -55,8 +55,11 @@ final class FileReading {
             notes.add(Notes.files(recordFiles.get(0), recordFiles.size()) + ": JSON input records");
         }
         notes.addAll(tables.read(intake));
-        files.stream().filter(InputFile::neededCodePage).findFirst().ifPresent(file ->
-            notes.add(file.name() + " is not UTF-8, and was read as Windows-1252; if names look wrong, give --encoding."));
+        files.stream()
+                .filter(InputFile::neededCodePage)
+                .findFirst()
+                .ifPresent(file -> notes.add(file.name()
+                        + " is not UTF-8, and was read as Windows-1252; if names look wrong, give --encoding."));
         return notes;
     }
 

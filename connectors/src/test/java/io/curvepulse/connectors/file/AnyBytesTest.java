@@ -65,10 +65,18 @@ class AnyBytesTest {
         List<String> time = random.nextInt(8) == 0 ? List.of("1,2,3".substring(0, 1 + 2 * random.nextInt(3))) : none;
         List<String> values = random.nextInt(8) == 0 ? List.of("*") : none;
         TableSettings.Stamps stamps = random.nextInt(4) == 0 ? TableSettings.Stamps.END : null;
-        TableSettings settings = new TableSettings(time, none, null, none, values, none, none, null, stamps, null, null, null);
-        Timeline timeline = new Timeline(Period.values()[random.nextBoolean() ? 1 : random.nextInt(4)], ZoneId.of("Europe/Berlin"));
-        try (SortedInput input = SortedInput.read(List.of(file.toString()), settings, timeline, Order.SERIES,
-                        rejection -> assertThat(rejection.message()).isNotBlank(), Progress.NONE);
+        TableSettings settings =
+                new TableSettings(time, none, null, none, values, none, none, null, stamps, null, null, null);
+        Timeline timeline = new Timeline(
+                random.nextBoolean() ? Period.DAY : List.of(Period.values()).get(random.nextInt(4)),
+                ZoneId.of("Europe/Berlin"));
+        try (SortedInput input = SortedInput.read(
+                        List.of(file.toString()),
+                        settings,
+                        timeline,
+                        Order.SERIES,
+                        rejection -> assertThat(rejection.message()).isNotBlank(),
+                        Progress.NONE);
                 Spool.Cursor cursor = input.spool().open()) {
             for (Sourced next = cursor.next(); next != null; next = cursor.next()) {
                 InputRules.series(next.observation().series());

@@ -67,22 +67,30 @@ class InputParserTest {
 
     @Test
     void readsACurveWithItsGrid() {
-        assertThat(parse(CURVE)).isEqualTo(new Curve("a", millis("2024-02-29T23:00:00Z"), new double[] {1.5, Double.NaN, -2000}, new double[] {0, 0.5, 1}));
+        assertThat(parse(CURVE))
+                .isEqualTo(new Curve(
+                        "a", millis("2024-02-29T23:00:00Z"), new double[] {1.5, Double.NaN, -2000}, new double[] {
+                            0, 0.5, 1
+                        }));
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
-        "'2024-07-01'                             | 2024-06-30T22:00:00Z",
-        "'2024-07-01T10:30'                       | 2024-07-01T08:30:00Z",
-        "'2024-07-01 10:30:15.123456Z'            | 2024-07-01T10:30:15.123Z",
-        "'2024-07-01T10:30:00-0530'               | 2024-07-01T16:00:00Z",
-        "'2024-07-01T10:30+02:00[Europe/Berlin]'  | 2024-07-01T08:30:00Z",
-        "'2024-07-01T24:00:00Z'                   | 2024-07-02T00:00:00Z",
-        "1719829800000                            | 2024-07-01T10:30:00Z",
-        "1728000000                               | 1970-01-21T00:00:00Z"
-    })
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "'2024-07-01'                             | 2024-06-30T22:00:00Z",
+                "'2024-07-01T10:30'                       | 2024-07-01T08:30:00Z",
+                "'2024-07-01 10:30:15.123456Z'            | 2024-07-01T10:30:15.123Z",
+                "'2024-07-01T10:30:00-0530'               | 2024-07-01T16:00:00Z",
+                "'2024-07-01T10:30+02:00[Europe/Berlin]'  | 2024-07-01T08:30:00Z",
+                "'2024-07-01T24:00:00Z'                   | 2024-07-02T00:00:00Z",
+                "1719829800000                            | 2024-07-01T10:30:00Z",
+                "1728000000                               | 1970-01-21T00:00:00Z"
+            })
     void readsTimes(String time, String instant) {
-        assertThat(parse("{'extra':{'a':[1]},'value':'3','time':" + time + ",'series':7}")).isEqualTo(new Reading("7", millis(instant), 3));
+        assertThat(parse("{'extra':{'a':[1]},'value':'3','time':" + time + ",'series':7}"))
+                .isEqualTo(new Reading("7", millis(instant), 3));
     }
 
     @Test
@@ -93,28 +101,31 @@ class InputParserTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
-        "``                                                  | is empty",
-        "[1]                                                 | not a JSON object",
-        "{'series':'a','time':0,'values':[1,                 | not valid JSON",
-        "{'series':'a','time':0,'value':1} {}                | more follows",
-        "{'time':0,'value':1}                                | no 'series'",
-        "{'series':' ','time':0,'value':1}                   | name is empty",
-        "{'series':'\\ud800','time':0,'value':1}             | not valid Unicode",
-        "{'series':'a','value':1}                            | no 'time'",
-        "{'series':'a','time':'2023-02-29','value':1}        | is not a date",
-        "{'series':'a','time':1719829801,'value':1}          | epoch seconds",
-        "{'series':'a','time':1719829800000000,'value':1}    | years 1 to 9999",
-        "{'series':'a','time':0}                             | neither",
-        "{'series':'a','time':0,'value':1,'values':[1]}      | both",
-        "{'series':'a','time':0,'value':1,'value':2}         | twice",
-        "{'series':'a','time':0,'values':[]}                 | is empty",
-        "{'series':'a','time':0,'values':[true]}             | where a number",
-        "{'series':'a','time':0,'values':[[1]]}              | where a number",
-        "{'series':'a','time':0,'values':[1,2],'grid':[0]}   | 1 positions for 2",
-        "{'series':'a','time':0,'values':[1,2],'grid':[1,0]} | rising order",
-        "{'series':'a','time':0,'values':[1],'grid':[null]}  | from 0 to 1"
-    })
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "``                                                  | is empty",
+                "[1]                                                 | not a JSON object",
+                "{'series':'a','time':0,'values':[1,                 | not valid JSON",
+                "{'series':'a','time':0,'value':1} {}                | more follows",
+                "{'time':0,'value':1}                                | no 'series'",
+                "{'series':' ','time':0,'value':1}                   | name is empty",
+                "{'series':'\\ud800','time':0,'value':1}             | not valid Unicode",
+                "{'series':'a','value':1}                            | no 'time'",
+                "{'series':'a','time':'2023-02-29','value':1}        | is not a date",
+                "{'series':'a','time':1719829801,'value':1}          | epoch seconds",
+                "{'series':'a','time':1719829800000000,'value':1}    | years 1 to 9999",
+                "{'series':'a','time':0}                             | neither",
+                "{'series':'a','time':0,'value':1,'values':[1]}      | both",
+                "{'series':'a','time':0,'value':1,'value':2}         | twice",
+                "{'series':'a','time':0,'values':[]}                 | is empty",
+                "{'series':'a','time':0,'values':[true]}             | where a number",
+                "{'series':'a','time':0,'values':[[1]]}              | where a number",
+                "{'series':'a','time':0,'values':[1,2],'grid':[0]}   | 1 positions for 2",
+                "{'series':'a','time':0,'values':[1,2],'grid':[1,0]} | rising order",
+                "{'series':'a','time':0,'values':[1],'grid':[null]}  | from 0 to 1"
+            })
     void saysWhyAMessageIsMalformed(String message, String why) {
         Rejection rejection = (Rejection) parse(message);
         assertThat(rejection.reason()).isEqualTo(Reason.MALFORMED);
@@ -148,7 +159,8 @@ class InputParserTest {
         Random random = new Random(seed);
         byte[] message = bytes(CURVE.replace("-01'", "-01T10:30:00.5+01:00'"));
         for (int i = random.nextInt(3); i >= 0; i--) {
-            message[random.nextInt(message.length)] = random.nextBoolean() ? (byte) random.nextInt() : message[random.nextInt(message.length)];
+            message[random.nextInt(message.length)] =
+                    random.nextBoolean() ? (byte) random.nextInt() : message[random.nextInt(message.length)];
         }
         assertThat(parse(message, null)).isInstanceOfAny(Observation.class, Rejection.class);
         assertThat(parse("{'series':'b','time':0,'value':1}")).isEqualTo(new Reading("b", 0, 1));
@@ -158,8 +170,11 @@ class InputParserTest {
     void whatIsWrittenIsReadBackToTheBit(
             @ForAll @LongRange(min = -4_000_000_000_000L, max = 4_000_000_000_000L) long time,
             @ForAll @Size(min = 1, max = 30) List<@DoubleRange(min = -1e90, max = 1e90) Double> numbers) {
-        double[] values = numbers.stream().mapToDouble(number -> number == 0 ? Double.NaN : number / 7).toArray();
-        for (Observation written : List.of(new Curve("\"\n\ud83d\ude00", time, values), new Reading("a", time, values[0]))) {
+        double[] values = numbers.stream()
+                .mapToDouble(number -> number == 0 ? Double.NaN : number / 7)
+                .toArray();
+        for (Observation written :
+                List.of(new Curve("\"\n\ud83d\ude00", time, values), new Reading("a", time, values[0]))) {
             assertThat(parse(InputWriter.toBytes(written, BERLIN), null)).isEqualTo(written);
         }
     }

@@ -23,7 +23,8 @@ public final class NumberText {
                     .split("\\|"));
     private static final Pattern WITH_POINT = grammar("\\.", ",");
     private static final Pattern WITH_COMMA = grammar(",", "\\.");
-    private static final Pattern SYMBOLS = Pattern.compile("^=?\"|\"$|^'|(?<=^|^[-+(])\\p{Sc} ?| ?[\\p{Sc}%](?=[-)]?$)");
+    private static final Pattern SYMBOLS =
+            Pattern.compile("^=?\"|\"$|^'|(?<=^|^[-+(])\\p{Sc} ?| ?[\\p{Sc}%](?=[-)]?$)");
 
     /** What a cell holds. */
     public enum Kind {

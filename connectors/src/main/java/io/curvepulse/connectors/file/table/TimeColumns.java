@@ -1,7 +1,7 @@
 package io.curvepulse.connectors.file.table;
 
-import io.curvepulse.connectors.file.cell.TimeText;
 import io.curvepulse.connectors.file.cell.DateOrder;
+import io.curvepulse.connectors.file.cell.TimeText;
 import io.curvepulse.connectors.file.table.CellKinds.Kind;
 import io.curvepulse.connectors.file.text.Row;
 import io.curvepulse.connectors.input.BadInputException;
@@ -13,7 +13,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Which columns make up a row's time, and the part that each holds. */

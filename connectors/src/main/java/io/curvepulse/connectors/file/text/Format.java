@@ -51,7 +51,8 @@ public record Format(Kind kind, int depth) {
         if (head.startsWith("{")) {
             int depth = wrapperDepth(head);
             boolean spansLines = lines.size() > 1 && whole == 0 && 2 * opening < lines.size();
-            boolean inRow = (lines.size() == 1 && head.contains("}{")) || lines.get(0).endsWith("},");
+            boolean inRow =
+                    (lines.size() == 1 && head.contains("}{")) || lines.get(0).endsWith("},");
             return new Format(depth > 0 || spansLines || inRow ? Kind.JSON_DOCUMENT : Kind.JSON_LINES, depth);
         }
         boolean mostlyObjects = whole > 0 && 3 * whole >= lines.size();

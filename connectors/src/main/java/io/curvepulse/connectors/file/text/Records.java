@@ -1,13 +1,12 @@
 package io.curvepulse.connectors.file.text;
 
-import java.nio.CharBuffer;
-import java.nio.charset.CharsetDecoder;
 import io.curvepulse.core.model.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 

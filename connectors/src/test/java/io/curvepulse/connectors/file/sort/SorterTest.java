@@ -27,15 +27,16 @@ class SorterTest {
         List<Sourced> input = new ArrayList<>();
         for (int line = 1; line <= 3000; line++) {
             String series = "s\u00e9rie " + random.nextInt(20);
-            long time = random.nextInt(40) - 20;
+            long time = random.nextInt(40) - 20L;
             // Now and then a curve that is larger than a run's buffer.
             double[] values = random.doubles(line % 500 == 0 ? 9000 : 3).toArray();
-            Observation observation =
-                    switch (random.nextInt(4)) {
-                        case 0 -> new Curve(series, time, values);
-                        case 1 -> new Curve(series, time, values, random.doubles(values.length).toArray());
-                        default -> new Reading(series, time, line % 7 == 0 ? Double.NaN : random.nextInt(3));
-                    };
+            Observation observation = switch (random.nextInt(4)) {
+                case 0 -> new Curve(series, time, values);
+                case 1 ->
+                    new Curve(
+                            series, time, values, random.doubles(values.length).toArray());
+                default -> new Reading(series, time, line % 7 == 0 ? Double.NaN : random.nextInt(3));
+            };
             input.add(new Sourced(observation, new Origin.Line("file " + line % 3, line)));
         }
         return input;
@@ -57,16 +58,24 @@ class SorterTest {
     @CsvSource({"SERIES, 100000000", "SERIES, 5000", "TIME, 100000000", "TIME, 5000"})
     void theResultDependsNeitherOnTheBudgetNorOnTheOrderOfTheInput(Order order, long budget) {
         List<Sourced> input = input();
-        List<Sourced> expected = input.stream().sorted(Comparator.comparing(Sourced::observation, order::compare)).toList();
+        List<Sourced> expected = input.stream()
+                .sorted(Comparator.comparing(Sourced::observation, order::compare))
+                .toList();
         assertThat(sort(input, order, budget, series -> true)).isEqualTo(expected);
         Comparator<Observation> bySeries = Comparator.comparing(Observation::series);
         Comparator<Observation> byTime = Comparator.comparing(Observation::time);
         assertThat(expected.stream().map(Sourced::observation).toList())
-                .isSortedAccordingTo(order == Order.SERIES ? bySeries.thenComparing(byTime) : byTime.thenComparing(bySeries));
+                .isSortedAccordingTo(
+                        order == Order.SERIES ? bySeries.thenComparing(byTime) : byTime.thenComparing(bySeries));
 
         Collections.shuffle(input, new Random(2));
         Predicate<String> some = series -> series.endsWith("1");
-        assertThat(sort(input, order, budget, some).stream().map(Sourced::observation).toList())
-                .isEqualTo(expected.stream().map(Sourced::observation).filter(each -> some.test(each.series())).toList());
+        assertThat(sort(input, order, budget, some).stream()
+                        .map(Sourced::observation)
+                        .toList())
+                .isEqualTo(expected.stream()
+                        .map(Sourced::observation)
+                        .filter(each -> some.test(each.series()))
+                        .toList());
     }
 }
