@@ -26,7 +26,9 @@ public final class Moments {
     private final double[][] steps;
     // For each coordinate, the total size of the sums that were rounded.
     private final double[] rounded;
-    private final double[] centred;
+    // Scratch.
+    private final double[] entering;
+    private final double[] exiting;
     private int count;
 
     Moments(double[] centre) {
@@ -46,7 +48,8 @@ public final class Moments {
         this.steps = steps;
         this.rounded = rounded;
         this.count = count;
-        centred = new double[centre.length];
+        entering = new double[centre.length];
+        exiting = new double[centre.length];
     }
 
     /** The sums of every {@code stride}-th row of {@code rows[from, to)}, from scratch. */
@@ -64,26 +67,28 @@ public final class Moments {
 
     /** Appends a vector after {@code last}; the first vector is its own neighbour. */
     void add(double[] row, double[] last) {
-        update(row, last, 1);
+        update(row, last, 0, row, row);
     }
 
-    /** Removes the oldest vector, which {@code next} follows. */
-    void remove(double[] row, double[] next) {
-        update(row, next, -1);
+    /** Appends a vector after {@code last} and removes the oldest, which {@code next} follows. */
+    void slide(double[] row, double[] last, double[] oldest, double[] next) {
+        update(row, last, 1, oldest, next);
     }
 
-    private void update(double[] row, double[] neighbour, int sign) {
-        count += sign;
+    private void update(double[] row, double[] last, int leaving, double[] oldest, double[] next) {
+        count += 1 - leaving;
         for (int i = 0; i < row.length; i++) {
-            centred[i] = row[i] - centre[i];
-            sum[i] += sign * centred[i];
-            rounded[i] += Math.abs(squares[i][i]) + Math.abs(steps[i][i]);
+            entering[i] = row[i] - centre[i];
+            exiting[i] = oldest[i] - centre[i];
+            sum[i] += entering[i] - leaving * exiting[i];
+            rounded[i] += 2 * (Math.abs(squares[i][i]) + Math.abs(steps[i][i]));
         }
-        Symmetric.addOuter(squares, sign, centred);
+        Symmetric.addOuters(squares, 1, entering, -leaving, exiting);
         for (int i = 0; i < row.length; i++) {
-            centred[i] = row[i] - neighbour[i];
+            entering[i] = row[i] - last[i];
+            exiting[i] = oldest[i] - next[i];
         }
-        Symmetric.addOuter(steps, sign, centred);
+        Symmetric.addOuters(steps, 1, entering, -leaving, exiting);
     }
 
     boolean needsRebuild() {

@@ -35,10 +35,13 @@ public final class Window {
     public void add(long time, double[] coefficients) {
         if (ring.isFull()) {
             long oldest = ring.start();
-            all.remove(ring.row(oldest), ring.row(oldest + 1));
-            halves[parity(oldest)].remove(ring.row(oldest), ring.row(oldest + 2));
+            all.slide(coefficients, ring.row(ring.end() - 1), ring.row(oldest), ring.row(oldest + 1));
+            double[] joining = paired == ring.end() ? coefficients : ring.row(paired);
+            halves[parity(oldest)].slide(joining, ring.row(paired - 2), ring.row(oldest), ring.row(oldest + 2));
+            paired++;
+        } else {
+            all.add(coefficients, ring.size() == 0 ? coefficients : ring.row(ring.end() - 1));
         }
-        all.add(coefficients, ring.size() == 0 ? coefficients : ring.row(ring.end() - 1));
         ring.add(time, coefficients);
         for (long end = ring.end() - ring.size() % 2; paired < end; paired++) {
             halves[parity(paired)].add(ring.row(paired), ring.row(paired < 2 ? paired : paired - 2));

@@ -51,7 +51,8 @@ public final class CalibratedAnalysis {
         if (n < FEWEST_CURVES) {
             return summarise(name, curves.rows(), Double.POSITIVE_INFINITY, List.of());
         }
-        Learner learner = new Learner(settings, new Past(n));
+        Past past = new Past(n);
+        Learner learner = new Learner(settings, past);
         Model model = learner.fit(curves, describer.features().magnitude(), n, 0, null);
         // A change would hide behind its own trace in the past, so the past is first set aside altogether; then only
         // the clearest few changes stay out of it, for as long as they stay clear.
@@ -59,8 +60,8 @@ public final class CalibratedAnalysis {
         List<Segmenter.Found> found = find(naive);
         List<Integer> leftOut = strongest(found.stream());
         while (true) {
-            learner.past().leaveNothingOut();
-            leftOut.forEach(learner.past()::leaveOut);
+            past.leaveNothingOut();
+            leftOut.forEach(past::leaveOut);
             model = learner.calibrate(model.weekly(), model.noise());
             found = find(model);
             List<Integer> clear = strongest(

@@ -99,7 +99,7 @@ final class History {
     void startRegime(int index, boolean clear) {
         regimeStart = recent.start() + index;
         if (clear) {
-            learner.past().leaveOut(regimeStart);
+            learner.leaveOut(regimeStart);
         }
         fit();
     }

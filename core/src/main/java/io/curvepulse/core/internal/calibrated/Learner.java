@@ -18,24 +18,28 @@ final class Learner {
     // Noise whose variance has moved this many times over is learnt afresh.
     private static final double DIFFERENT_NOISE = 6;
     private static final int NOISE_SAMPLE = 56;
+    // Calibrating is the dearest step, and a long past changes slowly: it waits until the past has grown by a tenth.
+    private static final int GROWTH_WORTH_CALIBRATING = 10;
 
     private final DetectorSettings settings;
-
     private final Past past;
     private @Nullable NoiseSums sums;
+    // How far the past reached at the last calibration; 0 when that no longer holds.
+    private long calibratedUntil;
 
     Learner(DetectorSettings settings, Past past) {
         this.settings = settings;
-
         this.past = past;
     }
 
-    Past past() {
-        return past;
+    /** Keeps the change before this curve out of what counts as usual. */
+    void leaveOut(long change) {
+        past.leaveOut(change);
+        calibratedUntil = 0;
     }
 
     /**
-     * Learns from the recent curves that come before number {@code until}. The model's level is left at zero.
+     * Learns from the recent curves that come before number {@code until}. The model's level is left to the caller.
      *
      * @param magnitude the size of the series' values
      * @param change the number of the first curve of the current regime
@@ -44,41 +48,33 @@ final class Learner {
         double[][] rows = recent.rows();
         long[] times = recent.times();
         WeeklyPattern weekly = WeeklyPattern.fit(settings, rows, times);
-        double[][] seasonal = new double[rows.length][];
-        for (int i = 0; i < rows.length; i++) {
-            seasonal[i] = rows[i].clone();
-            weekly.addTo(seasonal[i], -1, times[i]);
-        }
+        double[][] seasonal = weekly.removeFrom(rows, times);
+        YearlyPattern yearly = previous == null ? YearlyPattern.NONE : previous.yearly();
+        double[][] adjusted = yearly.removeFrom(seasonal, times);
         int from = (int) (past.end() - recent.start());
         int to = from + (int) Math.max(0, until - past.end()) / Past.BLOCK * Past.BLOCK;
         double rounding = roundingVariance(seasonal, magnitude);
-        YearlyPattern yearly = previous == null ? YearlyPattern.NONE : previous.yearly();
-        double[][] adjusted = yearly.removeFrom(seasonal, times);
-        if (sums == null || previous == null) {
-            sums = NoiseSums.settle(adjusted, 0, weekly.overfit(), rounding);
+
+        int sample = previous == null ? 0 : rows.length - NOISE_SAMPLE;
+        double[][] white = previous == null
+                ? rows
+                : previous.noise().whiten(adjusted, Math.min(sample, from - NoiseSums.FAR_LAG), rows.length);
+        if (sums == null || previous == null || hasDifferentNoise(white, sample, previous.noise())) {
+            sums = NoiseSums.settle(adjusted, sample, weekly.overfit(), rounding);
+            white = sums.toNoise(rounding).whiten(adjusted, from, to);
+            calibratedUntil = 0;
         } else {
-            int sample = rows.length - NOISE_SAMPLE;
-            double[][] white =
-                    previous.noise().whiten(adjusted, Math.min(sample, from - NoiseSums.FAR_LAG), rows.length);
-            if (hasDifferentNoise(white, sample, previous.noise())) {
-                sums = NoiseSums.settle(adjusted, sample, weekly.overfit(), rounding);
-            } else {
-                sums.learn(
-                        adjusted,
-                        white,
-                        from,
-                        to,
-                        (int) Math.max(-1, change - recent.start()),
-                        previous.noise(),
-                        weekly.overfit());
-            }
+            int changeIndex = (int) Math.max(-1, change - recent.start());
+            sums.learn(adjusted, white, from, to, changeIndex, previous.noise(), weekly.overfit());
         }
-        Noise noise = sums.toNoise(rounding);
-        double[][] white = noise.whiten(seasonal, from, to);
         for (int i = from; i < to; i += Past.BLOCK) {
             past.add(times[i + Past.BLOCK / 2], Robust.mean(seasonal, white, i, i + Past.BLOCK));
         }
-        Model model = calibrate(weekly, noise);
+
+        if (previous != null && (past.end() - calibratedUntil) * GROWTH_WORTH_CALIBRATING < past.curves()) {
+            return previous.withWeekly(weekly);
+        }
+        Model model = calibrate(weekly, sums.toNoise(rounding));
         if (model.yearly().isKnown() && !yearly.isKnown() && settings.timeline().period() == Period.WEEK) {
             // Seven weeks apart, the season was most of what had been learnt as noise.
             sums = NoiseSums.settle(model.yearly().removeFrom(seasonal, times), 0, weekly.overfit(), rounding);
@@ -103,23 +99,21 @@ final class Learner {
 
     /** The model that the past gives, with the changes that it leaves out now. */
     Model calibrate(WeeklyPattern weekly, Noise noise) {
+        calibratedUntil = past.end();
         double[][] means = past.means();
-        long[] times = past.times();
         double[][] white = noise.whiten(means, 0, means.length);
         YearlyPattern yearly = YearlyPattern.fit(settings, past, white, noise);
-        YearlyPattern whiteYearly = yearly.whitened(noise);
-        for (int i = 0; i < white.length; i++) {
-            whiteYearly.addTo(white[i], -1, times[i]);
-        }
+        double[][] adjusted = yearly.whitened(noise).removeFrom(white, past.times());
         double least = weekly.cancels() ? 1 : 1 + 1 / weekly.repeats();
         List<Wander> wanders = Scales.PAST.stream()
-                .map(blocks -> Wander.fit(past, white, noise, blocks, least))
+                .map(blocks -> Wander.fit(past, adjusted, noise, blocks, least))
                 .toList();
         return new Model(weekly, yearly, new double[noise.size()], noise, wanders);
     }
 
     void write(StateWriter out) {
         past.write(out);
+        out.putLong(calibratedUntil);
         out.putBoolean(sums != null);
         if (sums != null) {
             sums.write(out);
@@ -128,6 +122,7 @@ final class Learner {
 
     static Learner read(StateReader in, DetectorSettings settings) {
         Learner learner = new Learner(settings, Past.read(in));
+        learner.calibratedUntil = in.getLong();
         learner.sums = in.getBoolean() ? NoiseSums.read(in) : null;
         return learner;
     }

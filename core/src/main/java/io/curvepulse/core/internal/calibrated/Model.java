@@ -6,7 +6,6 @@ import io.curvepulse.core.internal.linear.Whitener;
 import io.curvepulse.core.internal.state.StateReader;
 import io.curvepulse.core.internal.state.StateWriter;
 import io.curvepulse.core.model.Timeline;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -30,9 +29,7 @@ record Model(WeeklyPattern weekly, YearlyPattern yearly, double[] level, Noise n
     }
 
     double[][] adjust(double[][] rows, long[] times) {
-        double[][] adjusted = new double[rows.length][];
-        Arrays.setAll(adjusted, i -> adjust(rows[i], times[i]));
-        return adjusted;
+        return yearly.removeFrom(weekly.removeFrom(rows, times), times);
     }
 
     double[] expected(long time) {
@@ -44,6 +41,10 @@ record Model(WeeklyPattern weekly, YearlyPattern yearly, double[] level, Noise n
     /** What is left of the coefficients once the expected curve is taken off. */
     double[] surprise(double[] coefficients, long time) {
         return Vectors.minus(coefficients, expected(time));
+    }
+
+    Model withWeekly(WeeklyPattern weekly) {
+        return new Model(weekly, yearly, level, noise, wanders);
     }
 
     Model withLevel(double[] level) {

@@ -34,6 +34,11 @@ final class Past {
         return blocks.end() * BLOCK;
     }
 
+    /** How many curves the blocks held stand for. */
+    int curves() {
+        return blocks.size() * BLOCK;
+    }
+
     void add(long time, double[] mean) {
         blocks.add(time, mean);
     }
@@ -81,12 +86,17 @@ final class Past {
 
     /** At each split, the mean of {@code after} rows less the mean of {@code before} rows. */
     static double[][] contrasts(double[][] rows, int[] splits, int before, int after) {
-        double[][] contrasts = new double[splits.length][rows[0].length];
-        for (int s = 0; s < splits.length; s++) {
-            for (int i = -before; i < after; i++) {
-                Vectors.addScaled(contrasts[s], i < 0 ? -1.0 / before : 1.0 / after, rows[splits[s] + i]);
-            }
+        double[][] sums = new double[rows.length + 1][];
+        sums[0] = new double[rows[0].length];
+        for (int i = 0; i < rows.length; i++) {
+            sums[i + 1] = Vectors.minus(rows[i], rows[rows.length - 1]);
+            Vectors.addScaled(sums[i + 1], 1, sums[i]);
         }
+        double[][] contrasts = new double[splits.length][];
+        Arrays.setAll(
+                contrasts,
+                s -> Vectors.contrast(
+                        sums[splits[s] - before], sums[splits[s]], sums[splits[s] + after], before, after));
         return contrasts;
     }
 

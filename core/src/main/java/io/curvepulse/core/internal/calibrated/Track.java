@@ -49,16 +49,7 @@ final class Track {
 
     /** The mean of {@code [change, to)} less the mean of {@code [from, change)}. */
     double[] difference(int from, int change, int to) {
-        double[] first = sumBefore(from);
-        double[] middle = sumBefore(change);
-        double[] last = sumBefore(to);
-        double perBefore = 1.0 / (change - from);
-        double perAfter = 1.0 / (to - change);
-        double[] difference = new double[first.length];
-        for (int j = 0; j < difference.length; j++) {
-            difference[j] = (last[j] - middle[j]) * perAfter - (middle[j] - first[j]) * perBefore;
-        }
-        return difference;
+        return Vectors.contrast(sumBefore(from), sumBefore(change), sumBefore(to), change - from, to - change);
     }
 
     /** The contrast's curves, projected on its direction. */

@@ -35,10 +35,8 @@ record Wander(int blocks, Whitener whitener, double evidence, double[] excess) {
                     contrast[j] *= precision[j];
                 }
             }
-            double[] weights = Past.outlierWeights(contrasts);
-            for (int i = 0; i < contrasts.length; i++) {
-                Symmetric.addOuter(covariance, weights[i] / contrasts.length, contrasts[i]);
-            }
+            covariance = Symmetric.gram(contrasts, Past.outlierWeights(contrasts));
+            Symmetric.scale(covariance, 1.0 / contrasts.length);
             shrinkCorrelations(covariance, evidence);
         }
         double[] excess = new double[size];

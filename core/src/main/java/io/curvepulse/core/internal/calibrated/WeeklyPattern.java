@@ -13,7 +13,7 @@ import java.util.Arrays;
  * @param effects a row for each slot of the cycle: none, 7 weekdays, 168 hours, or 24 until two weeks are known
  * @param repeats how many curves each effect was learnt from
  */
-record WeeklyPattern(Timeline timeline, double[][] effects, double repeats) {
+record WeeklyPattern(Timeline timeline, double[][] effects, double repeats) implements Pattern {
     static final int HOURS_OF_WEEK = 168;
     private static final long HOUR = 3_600_000L;
 
@@ -72,8 +72,8 @@ record WeeklyPattern(Timeline timeline, double[][] effects, double repeats) {
         return deviations;
     }
 
-    /** Adds a multiple of the effect at this time to a row. */
-    void addTo(double[] row, double factor, long time) {
+    @Override
+    public void addTo(double[] row, double factor, long time) {
         if (effects.length > 0) {
             Vectors.addScaled(row, factor, effects[slot(timeline, time, effects.length)]);
         }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * @param amplitudes a row for each of the four waves, or none while the pattern is not known
  */
-record YearlyPattern(double[][] amplitudes) {
+record YearlyPattern(double[][] amplitudes) implements Pattern {
     static final YearlyPattern NONE = new YearlyPattern(new double[0][]);
 
     private static final long DAY = 86_400_000L;
@@ -91,8 +91,8 @@ record YearlyPattern(double[][] amplitudes) {
         return amplitudes;
     }
 
-    /** Adds a multiple of the effect at this time to a row. */
-    void addTo(double[] row, double factor, long time) {
+    @Override
+    public void addTo(double[] row, double factor, long time) {
         double[] waves = waves(time);
         for (int wave = 0; wave < amplitudes.length; wave++) {
             Vectors.addScaled(row, factor * waves[wave], amplitudes[wave]);
@@ -101,19 +101,6 @@ record YearlyPattern(double[][] amplitudes) {
 
     boolean isKnown() {
         return amplitudes.length > 0;
-    }
-
-    /** The rows less the pattern; the same rows while it is not known. */
-    double[][] removeFrom(double[][] rows, long[] times) {
-        if (!isKnown()) {
-            return rows;
-        }
-        double[][] adjusted = new double[rows.length][];
-        for (int i = 0; i < rows.length; i++) {
-            adjusted[i] = rows[i].clone();
-            addTo(adjusted[i], -1, times[i]);
-        }
-        return adjusted;
     }
 
     /** The same pattern in whitened coordinates. */

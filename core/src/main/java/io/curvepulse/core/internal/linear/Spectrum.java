@@ -54,26 +54,12 @@ public final class Spectrum {
         double length = Math.sqrt(squares - u[i - 1] * beside[i]);
         u[i - 1] -= beside[i];
         Vectors.scale(u, 1 / length);
-        for (int k = 0; k < i; k++) {
-            double[] row = reflectors[k];
-            double weight = u[k];
-            double sum = row[k] * weight;
-            for (int j = 0; j < k; j++) {
-                sum += row[j] * u[j];
-                p[j] += row[j] * weight;
-            }
-            p[k] = sum;
-        }
+        Triangle.symmetricTimes(reflectors, i, u, p);
         double half = Vectors.dot(u, p, i) / 2;
         for (int k = 0; k < i; k++) {
-            double[] row = reflectors[k];
-            double uk = u[k];
-            double pk = p[k] - half * uk;
-            p[k] = pk;
-            for (int j = 0; j < row.length; j++) {
-                row[j] -= uk * p[j] + pk * u[j];
-            }
+            p[k] -= half * u[k];
         }
+        Triangle.addTwoOuters(reflectors, i, -1, u, p, -1, p, u);
     }
 
     /** All eigenvalues, rising: QL iteration with Wilkinson's shift, in the form that needs no square roots. */

@@ -31,6 +31,23 @@ public final class Symmetric {
         }
     }
 
+    /** Adds {@code s * u * u' + t * v * v'} in one pass. */
+    public static void addOuters(double[][] matrix, double s, double[] u, double t, double[] v) {
+        Triangle.addTwoOuters(matrix, matrix.length, s, u, u, t, v, v);
+    }
+
+    /** The weighted sum of {@code row * row'} over one or more rows. */
+    public static double[][] gram(double[][] rows, double[] weights) {
+        double[][] gram = zeros(rows[0].length);
+        for (int i = 0; i + 1 < rows.length; i += 2) {
+            addOuters(gram, weights[i], rows[i], weights[i + 1], rows[i + 1]);
+        }
+        if (rows.length % 2 == 1) {
+            addOuter(gram, weights[rows.length - 1], rows[rows.length - 1]);
+        }
+        return gram;
+    }
+
     public static void scale(double[][] matrix, double factor) {
         for (double[] row : matrix) {
             Vectors.scale(row, factor);
@@ -53,9 +70,11 @@ public final class Symmetric {
 
     /** {@code v' * matrix * v}, over as many rows as v has entries. */
     public static double form(double[][] matrix, double[] v) {
+        double[] lower = new double[v.length];
+        Triangle.times(matrix, v.length, v, lower);
         double sum = 0;
         for (int i = 0; i < v.length; i++) {
-            sum += v[i] * (2 * Vectors.dot(matrix[i], v, i) + matrix[i][i] * v[i]);
+            sum += v[i] * (2 * lower[i] - matrix[i][i] * v[i]);
         }
         return sum;
     }
@@ -66,20 +85,21 @@ public final class Symmetric {
         return copy;
     }
 
-    /** Tells by trying a Cholesky factorisation, which overwrites the matrix. */
+    /** Tells by eliminating two rows at a time, from the last; that overwrites the matrix. */
     public static boolean isPositiveDefinite(double[][] matrix) {
-        for (int i = 0; i < matrix.length; i++) {
-            double[] row = matrix[i];
+        for (int i = matrix.length - 1; i > 0; i -= 2) {
+            double[] last = matrix[i];
+            double[] next = matrix[i - 1];
+            double share = last[i - 1] / last[i];
             for (int j = 0; j < i; j++) {
-                row[j] = (row[j] - Vectors.dot(row, matrix[j], j)) * matrix[j][j];
+                next[j] -= share * last[j];
             }
-            double pivot = row[i] - Vectors.dot(row, row, i);
-            if (!(pivot > 0)) {
+            if (!(last[i] > 0 && next[i - 1] > 0)) {
                 return false;
             }
-            row[i] = 1 / Math.sqrt(pivot);
+            Triangle.addTwoOuters(matrix, i - 1, -1 / last[i], last, last, -1 / next[i - 1], next, next);
         }
-        return true;
+        return matrix[0][0] > 0;
     }
 
     /** The unit eigenvectors of the largest eigenvalues, the largest first. */

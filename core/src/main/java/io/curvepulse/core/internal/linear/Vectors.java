@@ -63,6 +63,17 @@ public final class Vectors {
         return mean;
     }
 
+    /** From three cumulative sums: the mean of the {@code after} rows less that of the {@code before} rows. */
+    public static double[] contrast(double[] first, double[] middle, double[] last, int before, int after) {
+        double perBefore = 1.0 / before;
+        double perAfter = 1.0 / after;
+        double[] contrast = new double[first.length];
+        for (int j = 0; j < contrast.length; j++) {
+            contrast[j] = (last[j] - middle[j]) * perAfter - (middle[j] - first[j]) * perBefore;
+        }
+        return contrast;
+    }
+
     /** Each of {@code rows[from, to)} dotted with a direction, which may be shorter than they are. */
     public static double[] project(double[][] rows, int from, int to, double[] direction) {
         double[] projection = new double[to - from];

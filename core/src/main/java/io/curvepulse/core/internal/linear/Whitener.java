@@ -21,17 +21,15 @@ public record Whitener(double[][] rows) {
 
     /** Becomes the whitener of this covariance; a variance of {@code floor} or less counts as none. */
     public void factor(double[][] covariance, double floor) {
+        double[] loadings = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
             double[] row = rows[i];
             Arrays.fill(row, 0);
-            double pivot = covariance[i][i];
-            for (int k = 0; k < i; k++) {
-                double loading = Vectors.dot(rows[k], covariance[i]);
-                pivot -= loading * loading;
-                Vectors.addScaled(row, -loading, rows[k]);
-            }
-            row[i] = 1;
-            Vectors.scale(row, pivot > Math.max(floor, DEPENDENT * covariance[i][i]) ? 1 / Math.sqrt(pivot) : 0);
+            Triangle.times(rows, i, covariance[i], loadings);
+            Triangle.addTransposedTimes(rows, i, loadings, row);
+            double pivot = covariance[i][i] - Vectors.dot(loadings, loadings, i);
+            row[i] = -1;
+            Vectors.scale(row, pivot > Math.max(floor, DEPENDENT * covariance[i][i]) ? -1 / Math.sqrt(pivot) : 0);
         }
     }
 
@@ -42,18 +40,14 @@ public record Whitener(double[][] rows) {
     /** W x. */
     public double[] apply(double[] x) {
         double[] white = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            white[i] = Vectors.dot(rows[i], x);
-        }
+        Triangle.times(rows, rows.length, x, white);
         return white;
     }
 
     /** W' y over as many rows as y has entries: the direction that gives y's projection from original coordinates. */
     public double[] applyTransposed(double[] y) {
         double[] direction = new double[y.length];
-        for (int i = 0; i < y.length; i++) {
-            Vectors.addScaled(direction, y[i], rows[i]);
-        }
+        Triangle.addTransposedTimes(rows, y.length, y, direction);
         return direction;
     }
 
@@ -76,20 +70,8 @@ public record Whitener(double[][] rows) {
         double[] product = new double[rows.length];
         // From the last row up, since row i needs only the rows up to i.
         for (int i = rows.length - 1; i >= 0; i--) {
-            double[] w = rows[i];
-            for (int k = 0; k <= i; k++) {
-                double[] row = matrix[k];
-                double weight = w[k];
-                double sum = row[k] * weight;
-                for (int j = 0; j < k; j++) {
-                    sum += row[j] * w[j];
-                    product[j] += row[j] * weight;
-                }
-                product[k] = sum;
-            }
-            for (int j = 0; j <= i; j++) {
-                matrix[i][j] = Vectors.dot(rows[j], product);
-            }
+            Triangle.symmetricTimes(matrix, i + 1, rows[i], product);
+            Triangle.times(rows, i + 1, product, matrix[i]);
         }
     }
 }
