@@ -18,6 +18,7 @@
   </licenses>
 
   <modules>
+    <module>scenarios</module>
     <module>core</module>
     <module>connectors</module>
     <module>job</module>
@@ -77,6 +78,16 @@
         <groupId>io.curvepulse</groupId>
         <artifactId>curvepulse-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.curvepulse</groupId>
+        <artifactId>curvepulse-scenarios</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-ddense</artifactId>
+        <version>0.46.1</version>
       </dependency>
       <dependency>
         <groupId>org.apache.kafka</groupId>

@@ -11,16 +11,25 @@
   <artifactId>curvepulse-core</artifactId>
   <description>Records, bases, running sums and the detectors, as a plain library.</description>
 
+  <properties>
+    <!-- These tests are arithmetic, and want the optimising compiler. -->
+    <test.jvm.args>-Xmx1g -XX:+UseSerialGC</test.jvm.args>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
       <version>1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>io.curvepulse</groupId>
+      <artifactId>curvepulse-scenarios</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

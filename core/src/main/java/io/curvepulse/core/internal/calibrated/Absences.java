@@ -56,8 +56,8 @@ final class Absences {
             if (valuesAwaited[slot] > 0) {
                 distances[(int) --valuesAwaited[slot] / GROUP][slot] += (read[slot] - filled[slot]) / GROUP;
                 if (valuesAwaited[slot] == 0) {
-                    origin[slot] += Vectors.quantile(
-                            new double[] {distances[0][slot], distances[1][slot], distances[2][slot]}, 0.5);
+                    origin[slot] +=
+                            Vectors.median(new double[] {distances[0][slot], distances[1][slot], distances[2][slot]});
                     forget(slot);
                 }
             }

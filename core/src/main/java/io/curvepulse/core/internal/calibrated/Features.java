@@ -77,7 +77,7 @@ final class Features {
                 .orElseThrow();
         for (int slot = 0; slot < origin.length; slot++) {
             known = seen[slot] > 0 ? slot : known;
-            origin[slot] = Vectors.quantile(Arrays.copyOf(early[known], seen[known]), 0.5);
+            origin[slot] = Vectors.median(Arrays.copyOf(early[known], seen[known]));
         }
         return new Features(settings, footprint, origin, new double[origin.length], new Absences(origin.length), 0);
     }

@@ -27,8 +27,7 @@ final class Robust {
         double[] centre = median(rows, 0, rows.length);
         double[] distances = new double[rows.length];
         Arrays.setAll(distances, i -> Vectors.squaredDistance(rows[i], centre));
-        double[] sorted = distances.clone();
-        double limit = 9 * Vectors.quantile(sorted, 0.5);
+        double limit = 9 * Vectors.quantile(distances.clone(), 0.5);
         double[][] kept = new double[rows.length][];
         int count = 0;
         for (int i = 0; i < rows.length; i++) {

@@ -107,6 +107,12 @@ public final class Vectors {
         return values[(int) (share * values.length)];
     }
 
+    /** Sorts its argument. */
+    public static double median(double[] values) {
+        Arrays.sort(values);
+        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
+    }
+
     /** Rounds to float precision, which halves the stored size; values outside a float's range stay as they are. */
     public static void narrow(double[] values) {
         for (int i = 0; i < values.length; i++) {
