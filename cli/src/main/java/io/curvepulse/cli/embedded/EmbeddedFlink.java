@@ -52,11 +52,16 @@ public final class EmbeddedFlink implements AutoCloseable {
         configuration.setString("heartbeat.timeout", "1 d");
         configuration.setString("pekko.ask.timeout", "5 min");
         configuration.addAll(settings);
+        // Flink's default of 64 MB is too much under a small heap, and too little for a wide shuffle.
+        long slots = configuration.get(CoreOptions.DEFAULT_PARALLELISM);
+        MemorySize network = new MemorySize((4 << 20) + slots * (slots + 8) * (128 << 10));
+        configuration.set(TaskManagerOptions.NETWORK_MEMORY_MIN, network);
+        configuration.set(TaskManagerOptions.NETWORK_MEMORY_MAX, network);
         cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
                 .setConfiguration(configuration)
                 .setCommonBindAddress(HOST)
                 .setNumTaskManagers(1)
-                .setNumSlotsPerTaskManager(configuration.get(CoreOptions.DEFAULT_PARALLELISM))
+                .setNumSlotsPerTaskManager((int) slots)
                 .build());
         Thread starter = new Thread(this::start, "flink-start");
         starter.setDaemon(true);

@@ -18,8 +18,9 @@ import org.apache.flink.api.connector.source.lib.NumberSequenceSource.NumberSequ
 import org.apache.flink.core.io.InputStatus;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+import org.jspecify.annotations.Nullable;
 
-/** Sorted files as a source. Each subtask reads the series of its own key groups, so nothing needs a shuffle. */
+/** Files, sorted by series, as a source. Each subtask reads the series of its own key groups, so nothing needs a shuffle. */
 public final class SpoolSource implements Source<Arrival, NumberSequenceSplit, Collection<NumberSequenceSplit>> {
     private static final long serialVersionUID = 1L;
 
@@ -72,10 +73,24 @@ public final class SpoolSource implements Source<Arrival, NumberSequenceSplit, C
         return unused.getEnumeratorCheckpointSerializer();
     }
 
-    private record SpoolReader(Spool.Cursor cursor, long readAt) implements SourceReader<Arrival, NumberSequenceSplit> {
+    private static final class SpoolReader implements SourceReader<Arrival, NumberSequenceSplit> {
+        private final Spool.Cursor cursor;
+        private final long readAt;
+        private @Nullable String series;
+
+        SpoolReader(Spool.Cursor cursor, long readAt) {
+            this.cursor = cursor;
+            this.readAt = readAt;
+        }
+
         @Override
         public InputStatus pollNext(ReaderOutput<Arrival> output) {
             Sourced next = cursor.next();
+            String nextSeries = next == null ? null : next.observation().series();
+            if (series != null && !series.equals(nextSeries)) {
+                output.collect(new Arrival.Ended(series));
+            }
+            series = nextSeries;
             if (next == null) {
                 return InputStatus.END_OF_INPUT;
             }

@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A process that a test started, with its output in a log file. */
 final class Child implements AutoCloseable {
-    static final Duration PATIENCE = Duration.ofMinutes(4);
+    static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience.seconds", 240));
 
     private final Process process;
     private final Path log;

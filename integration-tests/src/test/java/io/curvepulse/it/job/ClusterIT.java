@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -28,6 +29,12 @@ class ClusterIT {
     @BeforeAll
     static void start() throws Exception {
         cluster = new FlinkCluster();
+        assertThat(Undisturbed.PENDING).isLessThan(Story.END - LATER);
+    }
+
+    @AfterEach
+    void cancelJobs() throws Exception {
+        cluster.cancelAll();
     }
 
     @AfterAll

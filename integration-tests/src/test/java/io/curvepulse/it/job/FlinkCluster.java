@@ -85,6 +85,13 @@ final class FlinkCluster implements AutoCloseable {
         return result.at("/operation/location").asText();
     }
 
+    /** Frees the slots that a failed test's jobs still hold. */
+    void cancelAll() throws Exception {
+        for (String job : get("/jobs").findValuesAsText("id")) {
+            send(request("/jobs/" + job).method("PATCH", HttpRequest.BodyPublishers.noBody()));
+        }
+    }
+
     void awaitState(String job, String state) {
         await().atMost(Child.PATIENCE)
                 .until(() -> get("/jobs/" + job).path("state").asText().equals(state));

@@ -10,6 +10,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -46,14 +47,18 @@ class StoredSavepointIT {
         try (EmbeddedBroker broker = EmbeddedBroker.start(0, Workspace.newFolder("later-broker"))) {
             Pipeline pipeline = pipeline(broker);
             pipeline.publish(0, Story.END);
-            try (Child job = Child.curvepulse(
+            List<String> command = new ArrayList<>(List.of(
+                    Workspace.LAUNCHER.toString(),
                     "run",
-                    pipeline.options(),
                     "--state-dir=" + state,
                     "--checkpoint-interval=1s",
-                    "--false-alerts-every=2000")) {
+                    "--false-alerts-every=2000"));
+            command.addAll(pipeline.options());
+            try (Child job = new Child("run", command, Map.of("CURVEPULSE_LOG", "warn"))) {
                 pipeline.awaitStatistics(Story.END, true);
-                assertThat(job.awaitOutput("Watching").stop()).doesNotContain("Restarting");
+                assertThat(job.awaitOutput("Watching").stop())
+                        .contains("no longer knows the stored transaction")
+                        .doesNotContain("Restarting");
             }
             records = pipeline.committed();
         }
@@ -71,7 +76,8 @@ class StoredSavepointIT {
 
     // RocksDB and no earlier checkpoint, so that the savepoint holds journals and transactions too.
     private static void write(Path savepoint) throws Exception {
-        Path state = Workspace.newFolder("state-to-store");
+        // A savepoint records where it was written, which should say nothing of the checkout.
+        Path state = Files.createTempDirectory("curvepulse");
         try (EmbeddedBroker broker = EmbeddedBroker.start(0, Workspace.newFolder("earlier-broker"))) {
             Pipeline pipeline = pipeline(broker);
             pipeline.publish(0, Undisturbed.PENDING);
@@ -87,6 +93,7 @@ class StoredSavepointIT {
             }
             FileUtils.deleteDirectory(savepoint.toFile());
             copy(state.resolve("checkpoints/stops").toFile().listFiles()[0].toPath(), savepoint);
+            FileUtils.deleteDirectory(state.toFile());
             List<String> alerts = pipeline.committed().alerts().get("changing");
             Files.writeString(savepoint.resolve(PENDING_ALERT), alerts.get(alerts.size() - 1) + "\n");
         }

@@ -33,7 +33,9 @@ final class Undisturbed {
             pipeline.publish(0, Story.END);
             try (Child job =
                     Child.curvepulse("run", pipeline.options(), "--parallelism=1", "--checkpoint-interval=1s")) {
-                await().atMost(Child.PATIENCE)
+                // Another thread could not enter this class while it is being initialised.
+                await().pollInSameThread()
+                        .atMost(Child.PATIENCE)
                         .pollInterval(Duration.ofMillis(500))
                         .until(() -> isAtTheEnd(pipeline));
                 job.stop();

@@ -57,6 +57,11 @@ public final class AssembleCurves extends KeyedProcessFunction<String, Arrival, 
             return;
         }
         SeriesStore.Entry<SeriesInput> entry = step.load();
+        if (arrival instanceof Arrival.Ended) {
+            entry.state().assembler.finish(step.output);
+            step.forget();
+            return;
+        }
         TimerService timers = context.timerService();
         if (entry.isNew()) {
             timers.registerEventTimeTimer(END_OF_INPUT);
@@ -78,9 +83,7 @@ public final class AssembleCurves extends KeyedProcessFunction<String, Arrival, 
         if (context.timeDomain() == TimeDomain.EVENT_TIME) {
             entry.state().assembler.finish(step.output);
         } else if (watch.onTimer(entry.state(), context.timerService(), step.output)) {
-            context.timerService().deleteEventTimeTimer(END_OF_INPUT);
-            store.remove(series);
-            curves.collect(Handover.forget(series));
+            step.forget();
             return;
         }
         store.save(series, entry);
@@ -112,6 +115,12 @@ public final class AssembleCurves extends KeyedProcessFunction<String, Arrival, 
             var entry = store.load(context.getCurrentKey(), (series, heard) -> series.hear(heard, output));
             replaying = false;
             return entry;
+        }
+
+        void forget() {
+            context.timerService().deleteEventTimeTimer(END_OF_INPUT);
+            store.remove(context.getCurrentKey());
+            curves.collect(Handover.forget(context.getCurrentKey()));
         }
 
         void pass(Curve curve) {

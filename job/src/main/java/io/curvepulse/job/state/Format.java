@@ -104,16 +104,24 @@ public final class Format<T> {
     }
 
     private static void writeArrival(Arrival arrival, DataOutput out) throws IOException {
-        out.writeBoolean(arrival instanceof Arrival.Parsed);
         if (arrival instanceof Arrival.Parsed parsed) {
+            out.writeByte(0);
             writeParsed(parsed, out);
+        } else if (arrival instanceof Arrival.Refused refused) {
+            out.writeByte(1);
+            REJECTION.encoder.write(refused.rejection(), out);
         } else {
-            REJECTION.encoder.write(((Arrival.Refused) arrival).rejection(), out);
+            out.writeByte(2);
+            out.writeUTF(arrival.key());
         }
     }
 
     private static Arrival readArrival(DataInput in) throws IOException {
-        return in.readBoolean() ? readParsed(in) : new Arrival.Refused(REJECTION.decoder.read(in));
+        return switch (in.readByte()) {
+            case 0 -> readParsed(in);
+            case 1 -> new Arrival.Refused(REJECTION.decoder.read(in));
+            default -> new Arrival.Ended(in.readUTF());
+        };
     }
 
     private static void writeParsed(Arrival.Parsed parsed, DataOutput out) throws IOException {

@@ -30,6 +30,7 @@ class FormatTest {
         Origin origin = new Origin.Message("in", 3, 9);
         for (Arrival arrival : List.of(
                 new Arrival.Parsed(new Sourced(curve, origin), 7),
+                new Arrival.Ended("s"),
                 new Arrival.Parsed(new Sourced(new Reading("s", -1, 2), new Origin.Line("a.csv", 4)), 7),
                 new Arrival.Refused(new Rejection(Rejection.Reason.MALFORMED, "why", null, null, origin, "{")),
                 new Arrival.Refused(
