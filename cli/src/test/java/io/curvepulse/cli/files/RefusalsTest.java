@@ -77,6 +77,7 @@ class RefusalsTest {
     static Stream<Arguments> unusable() {
         return Stream.of(
                 arguments("", "no rows"),
+                arguments("2024-03-01" + ",1".repeat(250_000), "fewer columns"),
                 arguments("time,kw\n", "no rows"),
                 arguments("Dear all,\nhere is the data.\n", "no rows"),
                 arguments("PK\u0003\u0004sheet", "save the sheet as CSV"),

@@ -15,7 +15,8 @@ import java.util.function.Consumer;
 
 /** The observations of some files, sorted, on disk until this is closed. */
 public final class SortedInput implements AutoCloseable {
-    private static final long MOST_SORT_BYTES = 32 << 20;
+    // A larger buffer is slower: the garbage collector copies all of it again and again.
+    private static final long MOST_SORT_BYTES = 8 << 20;
 
     private final Scratch scratch;
     private final Spool spool;

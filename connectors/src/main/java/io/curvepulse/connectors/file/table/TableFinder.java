@@ -5,6 +5,9 @@ import io.curvepulse.connectors.file.text.DelimitedRows;
 import io.curvepulse.connectors.file.text.InputFile;
 import io.curvepulse.connectors.file.text.Progress;
 import io.curvepulse.connectors.file.text.Row;
+import io.curvepulse.connectors.input.BadInputException;
+import io.curvepulse.core.model.Rejection;
+import io.curvepulse.core.model.UnusableInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -76,6 +79,13 @@ final class TableFinder {
     private @Nullable Table table(InputFile file) {
         int[] solid = solidRows();
         if (solid.length == 0) {
+            for (Row row : rows) {
+                BadInputException fault = row.fault();
+                if (fault != null && fault.reason() == Rejection.Reason.TOO_LARGE && !file.inFolder()) {
+                    throw new UnusableInputException(file.name() + ": on line " + row.line() + ", " + fault.getMessage()
+                            + "; export fewer columns, or a row per reading");
+                }
+            }
             // Nothing looks like data. With a plain header, the cause is named once the columns have been looked at.
             boolean isTable = rows.size() > 1 && rows.get(0).filled() > 1;
             return isTable ? table(file, 0, 1, 0) : null;
