@@ -15,11 +15,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** The calibrated method on a whole series: calendar, noise and past are learnt from all of it. */
 public final class CalibratedAnalysis {
     private static final int FEWEST_CURVES = 42;
+    // Too few to hide how a series wanders, and enough that a rise and its fall do not hide each other.
+    private static final int ALWAYS_CLEAR = 2;
 
     private final DetectorSettings settings;
     private final Describer describer;
@@ -29,7 +32,10 @@ public final class CalibratedAnalysis {
         this.settings = settings;
         Footprint footprint = Footprint.of(series);
         Features features = Features.of(settings, footprint, series);
-        describer = new Describer(new Explainer(settings, footprint), features, Threshold.of(settings));
+        describer = new Describer(
+                new Explainer(settings, footprint),
+                features,
+                Threshold.of(settings).withoutSecondLook());
         curves = new Ring(series.size());
         // Blanks are filled as in a stream, from the level of their own time.
         History history = new History(settings, features);
@@ -52,20 +58,28 @@ public final class CalibratedAnalysis {
             return summarise(name, curves.rows(), Double.POSITIVE_INFINITY, List.of());
         }
         Past past = new Past(n);
-        Learner learner = new Learner(settings, past);
-        Model model = learner.fit(curves, describer.features().magnitude(), n, 0, null);
-        // A change would hide behind its own trace in the past, so the past is first set aside altogether; then only
-        // the clearest few changes stay out of it, for as long as they stay clear.
+        Model model =
+                new Learner(settings, past).fit(curves, describer.features().magnitude(), n, 0, null);
+        // Changes would hide behind each other's traces in the past. So the strongest few by the AR(1) alone are left
+        // out of it at first, and stay out for as long as they stay clear.
         Model naive = model.withoutPast();
-        List<Segmenter.Found> found = find(naive);
-        List<Integer> leftOut = strongest(found.stream());
+        List<Integer> leftOut = strongest(
+                Segmenter.find(
+                        naive,
+                        change -> naive,
+                        whitened(model),
+                        describer.threshold().score())
+                        .stream());
         while (true) {
-            past.leaveNothingOut();
-            leftOut.forEach(past::leaveOut);
-            model = learner.calibrate(model.weekly(), model.noise());
-            found = find(model);
-            List<Integer> clear = strongest(
-                    found.stream().filter(change -> describer.threshold().isClear(change.contrast())));
+            model = Learner.calibrate(settings, past.without(leftOut), model.weekly(), model.noise());
+            List<Segmenter.Found> found = find(model, past, leftOut);
+            List<Integer> clear = Stream.concat(
+                            strongest(found.stream()).stream().limit(ALWAYS_CLEAR),
+                            strongest(found.stream()
+                                            .filter(change ->
+                                                    describer.threshold().isClear(change.contrast())))
+                                    .stream())
+                    .toList();
             List<Integer> still = leftOut.stream()
                     .filter(change -> clear.stream().anyMatch(other -> Math.abs(other - change) <= Past.BLOCK))
                     .toList();
@@ -76,8 +90,14 @@ public final class CalibratedAnalysis {
         }
     }
 
-    private List<Segmenter.Found> find(Model model) {
-        return Segmenter.find(model, whitened(model), describer.threshold().score());
+    // As in a stream, no change is judged against a past that holds it.
+    private List<Segmenter.Found> find(Model model, Past past, List<Integer> leftOut) {
+        double[][] means = past.means();
+        double[][] white = model.noise().whiten(means, 0, means.length);
+        IntFunction<Model> withoutOwn = change -> model.withWanders(
+                past.without(Stream.concat(leftOut.stream(), Stream.of(change)).toList()), white);
+        return Segmenter.find(
+                model, withoutOwn, whitened(model), describer.threshold().score());
     }
 
     private double[][] whitened(Model model) {

@@ -74,11 +74,12 @@ final class Learner {
         if (previous != null && (past.end() - calibratedUntil) * GROWTH_WORTH_CALIBRATING < past.curves()) {
             return previous.withWeekly(weekly);
         }
-        Model model = calibrate(weekly, sums.toNoise(rounding));
+        calibratedUntil = past.end();
+        Model model = calibrate(settings, past, weekly, sums.toNoise(rounding));
         if (model.yearly().isKnown() && !yearly.isKnown() && settings.timeline().period() == Period.WEEK) {
             // Seven weeks apart, the season was most of what had been learnt as noise.
             sums = NoiseSums.settle(model.yearly().removeFrom(seasonal, times), 0, weekly.overfit(), rounding);
-            return calibrate(weekly, sums.toNoise(rounding));
+            return calibrate(settings, past, weekly, sums.toNoise(rounding));
         }
         return model;
     }
@@ -97,18 +98,12 @@ final class Learner {
                 || Vectors.quantile(steps, 0.9) < usual / DIFFERENT_NOISE;
     }
 
-    /** The model that the past gives, with the changes that it leaves out now. */
-    Model calibrate(WeeklyPattern weekly, Noise noise) {
-        calibratedUntil = past.end();
+    /** The model that a past gives. */
+    static Model calibrate(DetectorSettings settings, Past past, WeeklyPattern weekly, Noise noise) {
         double[][] means = past.means();
         double[][] white = noise.whiten(means, 0, means.length);
         YearlyPattern yearly = YearlyPattern.fit(settings, past, white, noise);
-        double[][] adjusted = yearly.whitened(noise).removeFrom(white, past.times());
-        double least = weekly.cancels() ? 1 : 1 + 1 / weekly.repeats();
-        List<Wander> wanders = Scales.PAST.stream()
-                .map(blocks -> Wander.fit(past, adjusted, noise, blocks, least))
-                .toList();
-        return new Model(weekly, yearly, new double[noise.size()], noise, wanders);
+        return new Model(weekly, yearly, new double[noise.size()], noise, List.of()).withWanders(past, white);
     }
 
     void write(StateWriter out) {

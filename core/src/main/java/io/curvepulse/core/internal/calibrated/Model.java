@@ -51,6 +51,20 @@ record Model(WeeklyPattern weekly, YearlyPattern yearly, double[] level, Noise n
         return new Model(weekly, yearly, level, noise, wanders);
     }
 
+    /** The same, with the wandering measured on a past whose means, whitened by this model's noise, are given. */
+    Model withWanders(Past past, double[][] whiteMeans) {
+        double[][] adjusted = yearly.whitened(noise).removeFrom(whiteMeans, past.times());
+        double least = weekly.cancels() ? 1 : 1 + 1 / weekly.repeats();
+        return new Model(
+                weekly,
+                yearly,
+                level,
+                noise,
+                Scales.PAST.stream()
+                        .map(blocks -> Wander.fit(past, adjusted, noise, blocks, least))
+                        .toList());
+    }
+
     /** The same, trusting the AR(1) alone. */
     Model withoutPast() {
         double[][] unit = Symmetric.zeros(level.length);

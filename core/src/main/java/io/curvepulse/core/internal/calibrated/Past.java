@@ -55,8 +55,9 @@ final class Past {
         return Math.max(MOST_LEFT_OUT, blocks / 22);
     }
 
-    void leaveNothingOut() {
-        clearChanges.clear();
+    /** The same blocks, with exactly these changes left out. */
+    Past without(List<Integer> changes) {
+        return new Past(blocks, changes.stream().map(Long::valueOf).toList());
     }
 
     double[][] means() {

@@ -1,9 +1,12 @@
 package io.curvepulse.core.internal.calibrated;
 
 import io.curvepulse.core.internal.linear.Vectors;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the changes of a whole series under one model: the strongest first, each then bounding its neighbours. */
@@ -12,8 +15,8 @@ final class Segmenter {
     private static final int DATING_REACH = 14;
     // MPULSE needs one and a half bandwidths after a change.
     private static final int FEWEST_AFTER = 3 * Judge.BANDWIDTH / 2;
-    // A split between two strides scores a little lower than the true one.
-    private static final double WORTH_DATING = 1;
+    // A proposal scores lower than the change itself: it lies between strides, and the past may hold its trace.
+    private static final double WORTH_DATING = 2;
 
     /** A confirmed change, with the track it was judged on; that track's index 0 is curve {@code offset}. */
     record Found(int offset, Judge judge, Contrast contrast, double dip) {
@@ -23,22 +26,25 @@ final class Segmenter {
     }
 
     private final Model model;
+    private final IntFunction<Model> modelForChangeAt;
+    private final Set<Integer> tried = new HashSet<>();
     private final double[][] white;
     private final double threshold;
     private final TreeMap<Integer, Found> found = new TreeMap<>();
     // The score of every few splits; minus infinity once tried.
     private final double[] scores;
 
-    private Segmenter(Model model, double[][] white, double threshold) {
+    private Segmenter(Model model, IntFunction<Model> modelForChangeAt, double[][] white, double threshold) {
         this.model = model;
+        this.modelForChangeAt = modelForChangeAt;
         this.white = white;
         this.threshold = threshold;
         scores = new double[white.length / STRIDE + 1];
     }
 
-    /** The changes among whitened, adjusted curves, in order. */
-    static List<Found> find(Model model, double[][] white, double threshold) {
-        Segmenter segmenter = new Segmenter(model, white, threshold);
+    /** The changes among whitened, adjusted curves, in order: one model proposes them, and each is judged by its own. */
+    static List<Found> find(Model model, IntFunction<Model> modelForChangeAt, double[][] white, double threshold) {
+        Segmenter segmenter = new Segmenter(model, modelForChangeAt, white, threshold);
         segmenter.search();
         return List.copyOf(segmenter.found.values());
     }
@@ -57,6 +63,7 @@ final class Segmenter {
             Found change = examine(best * STRIDE);
             if (change != null) {
                 found.put(change.change(), change);
+                tried.removeIf(date -> Math.abs(date - change.change()) <= Scales.BASELINE);
                 rescore(change.change() - Scales.LONGEST, change.change() + Scales.BASELINE);
             }
         }
@@ -89,11 +96,15 @@ final class Segmenter {
         Contrast rough = strongest(judge, near - start);
         int earliest = Math.max(Scales.SHORTEST_BASELINE, rough.change() - DATING_REACH);
         int latest = Math.min(end - start - FEWEST_AFTER, rough.change() + DATING_REACH);
-        Contrast contrast = strongest(
-                judge,
-                Dating.of(judge, rough.from(), earliest, latest, rough.to()).best());
-        double dip = contrast.score() > threshold ? judge.confirmingDip(contrast) : Double.NaN;
-        return Double.isNaN(dip) ? null : new Found(start, judge, contrast, dip);
+        int change =
+                Dating.of(judge, rough.from(), earliest, latest, rough.to()).best();
+        if (!tried.add(start + change)) {
+            return null;
+        }
+        Judge fair = new Judge(modelForChangeAt.apply(start + change), judge.track());
+        Contrast contrast = strongest(fair, change);
+        double dip = contrast.score() > threshold ? fair.confirmingDip(contrast) : Double.NaN;
+        return Double.isNaN(dip) ? null : new Found(start, fair, contrast, dip);
     }
 
     // The curves of [start, end), clipped around the level before the split, as a stream would have seen them.

@@ -14,6 +14,11 @@ record Threshold(double score) {
         return new Threshold(NORMAL.inverseSurvivalProbability(1 / (TESTS_PER_CURVE * settings.falseAlertsEvery())));
     }
 
+    /** For a look back, which has no later curves to retract on: about a third of the false alerts. */
+    Threshold withoutSecondLook() {
+        return new Threshold(score + 0.3);
+    }
+
     /**
      * Whether a change is beyond doubt, and so is left out of what counts as usual. The more a series wanders, the more
      * that takes: leaving out its ordinary swings would make the next one an alert too.

@@ -6,14 +6,21 @@ import java.util.Arrays;
 
 /**
  * A run of whitened curves, each pulled in to a radius around the level, so that a wild day counts as one unusual day.
- * It holds their cumulative sums, which give any stretch's mean at once.
+ * Five curves in a row that lie far out and close together widen the radius for themselves: else no change, however large, could stand out in a
+ * series that wanders widely. The track holds cumulative sums, which give any stretch's mean at once.
  */
 final class Track {
-    // On this lattice the sums are exact, so no result depends on where they started.
+    // On this lattice, and within this radius, the sums are exact, so no result depends on where they started.
     private static final double LATTICE = 0x1p30;
+    private static final double WIDEST_RADIUS = 1000;
+    private static final int RUN = 5;
 
     private final double radius;
     private final Ring sums;
+    // The latest curves as given, their squared lengths and their radii; the newest last.
+    private final double[][] latest = new double[RUN][];
+    private final double[] lengths = new double[RUN];
+    private final double[] radii = new double[RUN];
 
     Track(int capacity, int dimension) {
         radius = Robust.radius(dimension);
@@ -23,13 +30,38 @@ final class Track {
 
     /** Appends a whitened deviation from the level; returns the factor that pulled it in. */
     double add(double[] white) {
-        double pull = Robust.pull(Vectors.dot(white, white), radius);
-        double[] sum = sums.row(sums.end() - 1).clone();
-        for (int j = 0; j < sum.length; j++) {
-            sum[j] += Math.rint(pull * LATTICE * white[j]) / LATTICE;
+        System.arraycopy(latest, 1, latest, 0, RUN - 1);
+        System.arraycopy(lengths, 1, lengths, 0, RUN - 1);
+        System.arraycopy(radii, 1, radii, 0, RUN - 1);
+        latest[RUN - 1] = white;
+        lengths[RUN - 1] = Vectors.dot(white, white);
+        radii[RUN - 1] = radius;
+        sums.add(0, new double[white.length]);
+        double widened = widenedRadius();
+        double pull = 1;
+        for (int i = widened > radius ? 0 : RUN - 1; i < RUN; i++) {
+            radii[i] = Math.max(radii[i], widened);
+            pull = Robust.pull(lengths[i], radii[i]);
+            double[] before = sumBefore(size() - RUN + i);
+            double[] sum = sumBefore(size() - RUN + i + 1);
+            for (int j = 0; j < sum.length; j++) {
+                sum[j] = before[j] + Math.rint(pull * LATTICE * latest[i][j]) / LATTICE;
+            }
         }
-        sums.add(0, sum);
         return pull;
+    }
+
+    // Half the run's least distance, less its own scatter: louder noise is no reason to widen.
+    private double widenedRadius() {
+        double shortest = lengths[0];
+        for (double length : lengths) {
+            shortest = Math.min(shortest, length);
+        }
+        double longestStep = 0;
+        for (int i = 1; i < RUN && shortest > radius * radius; i++) {
+            longestStep = Math.max(longestStep, Vectors.squaredDistance(latest[i], latest[i - 1]));
+        }
+        return Math.min(WIDEST_RADIUS, Math.sqrt(shortest) / 2 - Math.sqrt(longestStep));
     }
 
     /** The number of curves held; index 0 is the oldest. */

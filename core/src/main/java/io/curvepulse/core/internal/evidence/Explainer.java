@@ -17,6 +17,8 @@ public record Explainer(DetectorSettings settings, Footprint footprint) {
     // A level below this share of the curve's height gives no meaningful percentage.
     private static final double NEAR_ZERO = 0.02;
 
+    private static final double NEARLY_ALL = 0.9;
+
     public Evidence explain(Finding finding) {
         int points = Math.min(footprint.size(), MOST_POINTS);
         int[] slots = IntStream.range(0, points)
@@ -68,7 +70,7 @@ public record Explainer(DetectorSettings settings, Footprint footprint) {
         while (to - from + 1 < points && (wraps || to + 1 < points) && move[(to + 1) % points] / move[peak] >= 0.5) {
             to++;
         }
-        int count = to - from + 1;
+        int count = to - from + 1 >= NEARLY_ALL * points ? points : to - from + 1;
         int first = count == points ? 0 : Math.floorMod(from, points);
         int last = (first + count - 1) % points;
         double change = 0;
