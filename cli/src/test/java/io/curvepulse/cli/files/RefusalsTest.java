@@ -153,6 +153,13 @@ class RefusalsTest {
     }
 
     @Test
+    void aShortRowIsReadOnlyWhereItsMissingCellsMustBeItsLast() {
+        String text = "time,a,b\n" + rows(24, i -> "2024-03-01T%02d:00,1".formatted(i) + (i % 6 == 0 ? "" : ",2"));
+        assertThat(Run.convert(folder, text).err()).contains("4 blanks, 0 rows rejected");
+        assertThat(Run.convert(folder, text.replace(',', ' ')).err()).contains("0 blanks, 4 rows rejected");
+    }
+
+    @Test
     void aBadFirstOrLastRowIsNoTitleOrFooter() {
         assertThat(Run.convert(folder, GOOD.replaceFirst("2024-03-01 00:00", "soon") + "later,oops\n2024-03-0")
                         .err())

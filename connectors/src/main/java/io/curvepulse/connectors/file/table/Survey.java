@@ -31,7 +31,8 @@ final class Survey {
 
         /** Whether the program that wrote the file leaves out the empty cells at a row's end. */
         boolean dropsEmptyEnds() {
-            return rowsEndingEmpty == 0 && shortRows > 2 && 50 * shortRows > rows;
+            // Between runs of spaces an empty cell leaves no trace, so there is no telling which one is missing.
+            return table.separator() != ' ' && rowsEndingEmpty == 0 && shortRows > 2 && 50 * shortRows > rows;
         }
     }
 
