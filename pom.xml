@@ -23,6 +23,7 @@
     <module>connectors</module>
     <module>job</module>
     <module>cli</module>
+    <module>benchmarks</module>
     <module>integration-tests</module>
   </modules>
 

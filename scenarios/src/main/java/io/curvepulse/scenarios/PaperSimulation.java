@@ -22,11 +22,6 @@ public record PaperSimulation(int changes, boolean heavyTails, int shifted, doub
         return SEGMENT * (changes + 1);
     }
 
-    /** The number of curves before each change. */
-    public List<Integer> truth() {
-        return IntStream.rangeClosed(1, changes).mapToObj(k -> k * SEGMENT).toList();
-    }
-
     public double[][] draw(RandomGenerator random) {
         double[][] curves = new double[curves()][POINTS];
         for (int i = 0; i < curves.length; i++) {

@@ -3,6 +3,7 @@ package io.curvepulse.core.internal.basis;
 import io.curvepulse.core.internal.linear.Symmetric;
 import io.curvepulse.core.internal.linear.Vectors;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
@@ -68,12 +69,14 @@ public final class LeastSquares {
     }
 
     public double[] fit(double[] values) {
-        // Fitted about the first value, so that a large offset stays out of the finer coefficients.
-        double[] right = new double[basis.size()];
-        for (int j = 0; j < loads.length; j++) {
-            Vectors.addScaled(right, values[j] - values[0], loads[j]);
-        }
-        double[] coefficients = solve(right);
+        return aboutFirstValue(values, loads, this::solve);
+    }
+
+    /** Applies a linear fit about the first value, so that a large offset stays out of the finer coefficients. */
+    static double[] aboutFirstValue(double[] values, double[][] rows, UnaryOperator<double[]> finish) {
+        double[] sum = new double[rows[0].length];
+        Vectors.addRows(sum, rows, Vectors.minus(values, values[0]));
+        double[] coefficients = finish.apply(sum);
         coefficients[0] += values[0];
         return coefficients;
     }

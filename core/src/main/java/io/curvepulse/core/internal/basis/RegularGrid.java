@@ -1,9 +1,9 @@
 package io.curvepulse.core.internal.basis;
 
-import io.curvepulse.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 
 /** A basis on m evenly spaced points, j/m, with its projector: computed once and shared by all series. */
 public final class RegularGrid {
@@ -44,12 +44,6 @@ public final class RegularGrid {
 
     /** The least-squares coefficients of a curve with no blanks. */
     public double[] fit(double[] values) {
-        // Fitted about the first value, so that a large offset stays out of the finer coefficients.
-        double[] coefficients = new double[projector[0].length];
-        for (int j = 1; j < values.length; j++) {
-            Vectors.addScaled(coefficients, values[j] - values[0], projector[j]);
-        }
-        coefficients[0] += values[0];
-        return coefficients;
+        return LeastSquares.aboutFirstValue(values, projector, UnaryOperator.identity());
     }
 }

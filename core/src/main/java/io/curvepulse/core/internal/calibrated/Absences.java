@@ -20,6 +20,8 @@ final class Absences {
     private final double[] valuesAwaited;
     private final double[][] distances;
 
+    private boolean idle;
+
     Absences(int slots) {
         this(new double[slots], new double[slots], new double[GROUPS][slots]);
     }
@@ -28,11 +30,16 @@ final class Absences {
         this.blankFor = blankFor;
         this.valuesAwaited = valuesAwaited;
         this.distances = distances;
+        idle = isAllZero();
+    }
+
+    private boolean isAllZero() {
+        return Vectors.dot(blankFor, blankFor) + Vectors.dot(valuesAwaited, valuesAwaited) == 0;
     }
 
     /** Whether a complete curve would change nothing here. */
     boolean isIdle() {
-        return Vectors.dot(blankFor, blankFor) + Vectors.dot(valuesAwaited, valuesAwaited) == 0;
+        return idle;
     }
 
     /** The deviations, blank where a slot is not trusted yet. */
@@ -62,6 +69,7 @@ final class Absences {
                 }
             }
         }
+        idle = isAllZero();
     }
 
     private void forget(int slot) {

@@ -138,7 +138,7 @@ final class Features {
     }
 
     private static boolean hasBlank(double[] values) {
-        return Double.isNaN(Vectors.mean(values, 0, values.length));
+        return Double.isNaN(Vectors.sum(values, 0, values.length));
     }
 
     // From the expected curve, which is interpolated to a point that lies beside its slot.

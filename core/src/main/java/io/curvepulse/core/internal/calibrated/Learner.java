@@ -93,7 +93,7 @@ final class Learner {
     private static boolean hasDifferentNoise(double[][] white, int from, Noise noise) {
         double[] steps = new double[white.length - from - 1];
         Arrays.setAll(steps, i -> noise.squaredStep(white[from + i + 1], white[from + i]));
-        double usual = Vectors.mean(noise.live(), 0, noise.size()) * noise.size();
+        double usual = Vectors.sum(noise.live(), 0, noise.size());
         return Vectors.quantile(steps, 0.4) > DIFFERENT_NOISE * Math.max(1, usual)
                 || Vectors.quantile(steps, 0.9) < usual / DIFFERENT_NOISE;
     }

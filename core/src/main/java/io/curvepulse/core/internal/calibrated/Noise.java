@@ -43,7 +43,7 @@ record Noise(Whitener whitener, double[] correlation, double[] live, double curv
 
     // Towards their mean, as far as sampling error explains their spread.
     private static void shrinkTogether(double[] values, double[] weights, double samplingVariance) {
-        double total = Vectors.mean(weights, 0, weights.length) * weights.length;
+        double total = Vectors.sum(weights, 0, weights.length);
         if (total < 3) {
             return;
         }
@@ -77,7 +77,7 @@ record Noise(Whitener whitener, double[] correlation, double[] live, double curv
 
     /** The number of directions with noise among the first {@code terms}; at least 1. */
     double rank(int terms) {
-        return Math.max(1, Vectors.mean(live, 0, terms) * terms);
+        return Math.max(1, Vectors.sum(live, 0, terms));
     }
 
     /** The whitened forms of {@code rows[from, to)}, at the same indexes. */

@@ -53,11 +53,9 @@ final class Robust {
     }
 
     private static double[] weightedMean(double[][] rows, int from, double[] weights) {
-        double total = Vectors.mean(weights, 0, weights.length) * weights.length;
         double[] mean = new double[rows[from].length];
-        for (int i = 0; i < weights.length; i++) {
-            Vectors.addScaled(mean, weights[i] / total, rows[from + i]);
-        }
+        Vectors.addRows(mean, Arrays.copyOfRange(rows, from, from + weights.length), weights);
+        Vectors.scale(mean, 1 / Vectors.sum(weights, 0, weights.length));
         return mean;
     }
 

@@ -26,6 +26,27 @@ public final class Vectors {
         }
     }
 
+    /** Adds the weighted sum of the rows, four at a time, since a short loop costs as much to start as to run. */
+    public static void addRows(double[] to, double[][] rows, double[] weights) {
+        int i = 0;
+        for (; i < weights.length % 4; i++) {
+            addScaled(to, weights[i], rows[i]);
+        }
+        for (; i < weights.length; i += 4) {
+            double[] a = rows[i];
+            double[] b = rows[i + 1];
+            double[] c = rows[i + 2];
+            double[] d = rows[i + 3];
+            double wa = weights[i];
+            double wb = weights[i + 1];
+            double wc = weights[i + 2];
+            double wd = weights[i + 3];
+            for (int j = 0; j < to.length; j++) {
+                to[j] += (wa * a[j] + wb * b[j]) + (wc * c[j] + wd * d[j]);
+            }
+        }
+    }
+
     public static void scale(double[] vector, double factor) {
         for (int i = 0; i < vector.length; i++) {
             vector[i] *= factor;
@@ -36,6 +57,14 @@ public final class Vectors {
         double[] difference = new double[a.length];
         for (int i = 0; i < a.length; i++) {
             difference[i] = a[i] - b[i];
+        }
+        return difference;
+    }
+
+    public static double[] minus(double[] values, double amount) {
+        double[] difference = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            difference[i] = values[i] - amount;
         }
         return difference;
     }
@@ -84,11 +113,15 @@ public final class Vectors {
     }
 
     public static double mean(double[] values, int from, int to) {
+        return sum(values, from, to) / (to - from);
+    }
+
+    public static double sum(double[] values, int from, int to) {
         double sum = 0;
         for (int i = from; i < to; i++) {
             sum += values[i];
         }
-        return sum / (to - from);
+        return sum;
     }
 
     /** The sample variance of two or more values. */

@@ -1,0 +1,48 @@
+package io.curvepulse.benchmarks;
+
+import io.curvepulse.cli.embedded.EmbeddedBroker;
+import io.curvepulse.connectors.kafka.KafkaConnection;
+import io.curvepulse.core.model.Curve;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** A topic to write curves to. */
+final class InputTopic implements AutoCloseable {
+    private final String name;
+    private final KafkaProducer<String, byte[]> producer;
+
+    InputTopic(EmbeddedBroker broker, String name) {
+        this.name = name;
+        KafkaConnection kafka = KafkaConnection.of(broker.bootstrapServers(), null, Map.of());
+        kafka.createMissingTopics(List.of(name));
+        Properties properties = kafka.properties();
+        properties.setProperty("batch.size", "262144");
+        producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
+    }
+
+    /** Returns once the broker has them all. */
+    void write(Stream<Curve> curves) {
+        CompletableFuture<Void> failure = new CompletableFuture<>();
+        curves.forEach(curve -> {
+            var unused = producer.send(new ProducerRecord<>(name, curve.series(), Fleet.json(curve)), (sent, error) -> {
+                if (error != null) {
+                    failure.completeExceptionally(error);
+                }
+            });
+        });
+        producer.flush();
+        failure.getNow(null);
+    }
+
+    @Override
+    public void close() {
+        producer.close();
+    }
+}
