@@ -60,7 +60,7 @@ public final class CurvePulseJob {
             boolean local = !stateDir.contains("://");
             own.set(
                     CheckpointingOptions.CHECKPOINTS_DIRECTORY,
-                    local ? Path.of(stateDir).toUri().toString() : stateDir);
+                    local ? "file://" + Path.of(stateDir).toAbsolutePath() : stateDir);
         } else if (cluster.getOptional(CheckpointingOptions.CHECKPOINTS_DIRECTORY)
                 .isEmpty()) {
             System.err.println("curvepulse: checkpoints go to the JobManager's memory, which holds only a few dozen"

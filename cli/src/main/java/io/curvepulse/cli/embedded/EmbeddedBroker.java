@@ -1,12 +1,12 @@
 package io.curvepulse.cli.embedded;
 
+import static io.curvepulse.cli.embedded.Loopback.HOST;
+
 import io.curvepulse.core.model.Limits;
 import io.curvepulse.core.model.UnusableInputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +23,6 @@ import org.apache.kafka.server.common.MetadataVersion;
 
 /** A single real Kafka broker. Started again on the same folder, it has the same topics. */
 public final class EmbeddedBroker implements AutoCloseable {
-    private static final String HOST = "127.0.0.1";
 
     private final KafkaRaftServer server;
     private final int port;
@@ -40,8 +39,8 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** The same with further broker properties, such as those for SASL on the listener named CLIENT. */
     public static EmbeddedBroker start(int port, Path data, Map<String, String> overrides) {
-        int clientPort = claim(port);
-        Properties properties = properties(clientPort, claim(0), data);
+        int clientPort = Loopback.freePort(port, "--port");
+        Properties properties = properties(clientPort, Loopback.freePort(0, "--port"), data);
         properties.putAll(overrides);
         format(data);
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
@@ -87,15 +86,6 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("transaction.state.log.replication.factor", "1");
         properties.put("transaction.state.log.min.isr", "1");
         return properties;
-    }
-
-    private static int claim(int port) {
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
-            return socket.getLocalPort();
-        } catch (IOException | IllegalArgumentException e) {
-            throw new UnusableInputException(
-                    "cannot listen on " + HOST + ":" + port + " (" + e.getMessage() + "); choose another --port", e);
-        }
     }
 
     private static void format(Path data) {

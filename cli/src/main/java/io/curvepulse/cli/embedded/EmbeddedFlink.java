@@ -1,5 +1,7 @@
 package io.curvepulse.cli.embedded;
 
+import static io.curvepulse.cli.embedded.Loopback.HOST;
+
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A Flink cluster for one job. It starts in the background, while the caller reads files or reaches Kafka. */
 public final class EmbeddedFlink implements AutoCloseable {
-    private static final String HOST = "127.0.0.1";
+
     // A fixed id keeps the checkpoints of every start in one folder.
     private static final JobID JOB = new JobID(0, 1);
 

@@ -1,7 +1,9 @@
 package io.curvepulse.cli.stream;
 
 import io.curvepulse.cli.embedded.EmbeddedFlink;
+import io.curvepulse.cli.embedded.Loopback;
 import io.curvepulse.connectors.kafka.Topics;
+import io.curvepulse.core.model.UnusableInputException;
 import io.curvepulse.job.KafkaJobs;
 import io.curvepulse.job.options.LiveOptions;
 import java.io.PrintWriter;
@@ -46,7 +48,12 @@ public final class RunCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         PrintWriter err = command.commandLine().getErr();
         Configuration configuration = options.engine.over(new Configuration(), true);
-        configuration.set(RestOptions.BIND_PORT, String.valueOf(restPort));
+        if (restPort != 0) {
+            configuration.set(RestOptions.BIND_PORT, String.valueOf(Loopback.freePort(restPort, "--rest-port")));
+        }
+        if (options.stateDir != null && options.stateDir.contains("://")) {
+            throw new UnusableInputException("'run' keeps its state on this machine; give --state-dir a folder's path");
+        }
         CountDownLatch closed = new CountDownLatch(1);
         try (StateFolder state =
                         options.stateDir == null ? StateFolder.temporary() : StateFolder.at(Path.of(options.stateDir));

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.RecoveryClaimMode;
@@ -38,8 +39,9 @@ final class StateFolder implements AutoCloseable {
                     "another job is using " + folder + "; stop it, or give another --state-dir");
         }
         this.latest = keepLatest(Files.createDirectories(checkpoints()));
-        // RocksDB's working copy, which a killed process leaves behind.
+        // Flink's temporary files and RocksDB's working copy, which a killed process leaves behind.
         FileUtils.deleteDirectory(working().toFile());
+        Files.createDirectories(working());
     }
 
     static StateFolder at(Path folder) {
@@ -66,7 +68,7 @@ final class StateFolder implements AutoCloseable {
         flink.set(
                 CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
                 ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
-        flink.setString("state.backend.rocksdb.localdir", working().toString());
+        flink.set(CoreOptions.TMP_DIRS, working().toString());
         latest.ifPresent(checkpoint -> {
             flink.set(StateRecoveryOptions.SAVEPOINT_PATH, "file://" + checkpoint);
             flink.set(StateRecoveryOptions.RESTORE_MODE, RecoveryClaimMode.CLAIM);
@@ -84,7 +86,7 @@ final class StateFolder implements AutoCloseable {
     }
 
     private Path working() {
-        return folder.resolve("rocksdb-working-copy");
+        return folder.resolve("working");
     }
 
     // Flink renames _metadata into place last, so a checkpoint that has it is whole.

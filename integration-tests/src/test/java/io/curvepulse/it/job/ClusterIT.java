@@ -122,7 +122,7 @@ class ClusterIT {
     void aReplayBesideTheLiveJobGivesItsRecordsAndTheMetricsCountThem() throws Exception {
         Pipeline live = new Pipeline("beside").createTopics();
         live.publish(0, 10 * Story.READINGS_A_DAY);
-        String job = cluster.run(List.of(), live.options());
+        String job = cluster.runThroughRest(live.options());
         awaitMetric(job, "detect.curvepulse.seriesWarming", Story.PARTITIONS.size());
         live.publish(10 * Story.READINGS_A_DAY, Story.END);
 

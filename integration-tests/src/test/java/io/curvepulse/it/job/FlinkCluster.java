@@ -5,10 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.curvepulse.cli.embedded.Loopback;
 import io.curvepulse.it.Workspace;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -18,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** A session cluster whose JobManager and TaskManager are processes with nothing but Flink on their class path. */
@@ -27,14 +27,14 @@ final class FlinkCluster implements AutoCloseable {
 
     private final Path folder = Workspace.newFolder("cluster");
     private final HttpClient http = HttpClient.newHttpClient();
-    private final int restPort = freePort();
+    private final int restPort = Loopback.freePort(0, "port");
     private final List<Child> processes = new ArrayList<>();
     private Child taskManager;
 
     FlinkCluster() throws Exception {
         String config = Files.readString(Path.of("src/test/resources/cluster/config.yaml"))
                 .replace("REST_PORT", String.valueOf(restPort))
-                .replace("RPC_PORT", String.valueOf(freePort()))
+                .replace("RPC_PORT", String.valueOf(Loopback.freePort(0, "port")))
                 .replace("FOLDER", folder.toString());
         Files.writeString(folder.resolve("config.yaml"), config);
         java(
@@ -68,6 +68,26 @@ final class FlinkCluster implements AutoCloseable {
         String output = java("flink-run", "org.apache.flink.client.cli.CliFrontend", words)
                 .awaitExit(0);
         return JOB_ID.matcher(output).results().findFirst().orElseThrow().group(1);
+    }
+
+    /** Uploads the packaged jar and runs it through the REST API, and returns the job's id. */
+    String runThroughRest(List<String> jobOptions) throws Exception {
+        String boundary = UUID.randomUUID().toString();
+        String head =
+                "--" + boundary + "\r\nContent-Disposition: form-data; name=\"jarfile\"; filename=\"job.jar\"\r\n\r\n";
+        HttpRequest.BodyPublisher form = HttpRequest.BodyPublishers.concat(
+                HttpRequest.BodyPublishers.ofString(head),
+                HttpRequest.BodyPublishers.ofFile(Workspace.JOB_JAR),
+                HttpRequest.BodyPublishers.ofString("\r\n--" + boundary + "--\r\n"));
+        JsonNode uploaded = send(request("/jars/upload")
+                .header("Content-Type", "multipart/form-data; boundary=" + boundary)
+                .POST(form));
+        String body = new ObjectMapper().writeValueAsString(Map.of("programArgsList", jobOptions));
+        JsonNode started = send(
+                request("/jars/" + Path.of(uploaded.get("filename").asText()).getFileName() + "/run")
+                        .POST(HttpRequest.BodyPublishers.ofString(body)));
+        assertThat(started.has("jobid")).as("%s", started).isTrue();
+        return started.get("jobid").asText();
     }
 
     /** Stops a job with a savepoint, whose path is returned. */
@@ -156,12 +176,6 @@ final class FlinkCluster implements AutoCloseable {
         Child process = new Child(name, command, Map.of("FLINK_CONF_DIR", folder.toString()));
         processes.add(process);
         return process;
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     @Override

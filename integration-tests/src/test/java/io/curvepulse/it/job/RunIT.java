@@ -37,7 +37,7 @@ class RunIT {
     @Test
     void killedBeforeAndAfterItsFirstCheckpointAndStoppedItLosesAndRepeatsNothing() throws Exception {
         Pipeline pipeline = new Pipeline("killed-run").createTopics();
-        Path state = Workspace.newFolder("state");
+        Path state = Workspace.newFolder("state with spaces");
         List<String> options = new ArrayList<>(pipeline.options());
         options.addAll(List.of("--state-dir=" + state, "--state-backend=rocksdb"));
         int pending = Undisturbed.PENDING;
@@ -105,12 +105,16 @@ class RunIT {
                 .isEqualTo(between(Undisturbed.RECORDS.alerts(), "detectedTime", from, to));
         assertThat(pipeline.committed().size()).isZero();
 
+        Path liveJobs =
+                Files.writeString(out.resolve("kafka.properties"), "group.id=lagging\nenable.auto.commit=true\n");
         Child.curvepulse(
                         "replay",
                         pipeline.inputOptions(),
+                        "--kafka-config=" + liveJobs,
                         "--output-prefix=lagging-replay",
                         "--to=" + Story.FIRST_DAY.plusDays(to))
                 .awaitExit(0);
+        assertThat(pipeline.groupOffsets()).isEmpty();
         assertThat(between(new Pipeline("lagging-replay").committed().statistics(), "time", 0, Story.DAYS))
                 .isEqualTo(between(Undisturbed.RECORDS.statistics(), "time", 0, to));
     }
