@@ -29,7 +29,7 @@ class CurvePulseTest {
         "replay a.csv,--out",
         "run,--bootstrap-servers",
         "run --window 3,between",
-        "rnu,run",
+        "replai,replay",
         "run --config absent.conf,absent.conf"
     })
     void aWrongCallIsOneLineWithTheCure(String call, String cure) {
