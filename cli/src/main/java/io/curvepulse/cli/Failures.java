@@ -1,6 +1,6 @@
 package io.curvepulse.cli;
 
-import io.curvepulse.cli.files.Terminal;
+import io.curvepulse.cli.terminal.Terminal;
 import io.curvepulse.core.model.UnusableInputException;
 import java.io.PrintWriter;
 import org.apache.flink.util.SerializedThrowable;

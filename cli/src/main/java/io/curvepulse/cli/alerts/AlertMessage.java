@@ -1,6 +1,6 @@
 package io.curvepulse.cli.alerts;
 
-import static io.curvepulse.cli.files.Terminal.printable;
+import static io.curvepulse.cli.terminal.Terminal.printable;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.curvepulse.connectors.output.Codes;

@@ -1,5 +1,6 @@
 package io.curvepulse.cli.files;
 
+import io.curvepulse.cli.terminal.Terminal;
 import io.curvepulse.connectors.output.Rfc3339;
 import io.curvepulse.core.model.Analysis;
 import io.curvepulse.core.model.Period;

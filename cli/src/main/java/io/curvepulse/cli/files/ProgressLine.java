@@ -1,5 +1,6 @@
 package io.curvepulse.cli.files;
 
+import io.curvepulse.cli.terminal.Terminal;
 import io.curvepulse.connectors.file.text.Progress;
 import java.io.PrintWriter;
 

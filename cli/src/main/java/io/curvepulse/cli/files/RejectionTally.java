@@ -1,5 +1,6 @@
 package io.curvepulse.cli.files;
 
+import io.curvepulse.cli.terminal.Terminal;
 import io.curvepulse.connectors.file.table.Notes;
 import io.curvepulse.connectors.output.Codes;
 import io.curvepulse.core.model.Origin;

@@ -1,7 +1,7 @@
 package io.curvepulse.cli.stream;
 
 import io.curvepulse.cli.embedded.EmbeddedFlink;
-import io.curvepulse.cli.files.Terminal;
+import io.curvepulse.cli.terminal.Terminal;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;

@@ -2,10 +2,10 @@ package io.curvepulse.cli.stream;
 
 import io.curvepulse.cli.embedded.EmbeddedFlink;
 import io.curvepulse.cli.files.FileOptions;
-import io.curvepulse.cli.files.Terminal;
 import io.curvepulse.cli.replay.ReplayFolder;
 import io.curvepulse.cli.replay.SpoolSource;
 import io.curvepulse.cli.report.ReportOptions;
+import io.curvepulse.cli.terminal.Terminal;
 import io.curvepulse.connectors.file.SortedInput;
 import io.curvepulse.connectors.file.sort.Order;
 import io.curvepulse.connectors.kafka.Topics;

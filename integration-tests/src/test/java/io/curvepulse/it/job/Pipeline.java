@@ -94,11 +94,13 @@ final class Pipeline {
 
     /** Waits until the changing series' statistics, committed or not, reach the day before this tick's. */
     void awaitStatistics(int tick, boolean committed) {
+        await().atMost(Child.PATIENCE).pollInterval(Duration.ofMillis(300)).until(() -> hasStatistics(tick, committed));
+    }
+
+    boolean hasStatistics(int tick, boolean committed) {
         String time = "\"" + Story.FIRST_DAY.plusDays(tick / Story.READINGS_A_DAY - 1);
-        await().atMost(Child.PATIENCE)
-                .pollInterval(Duration.ofMillis(300))
-                .until(() -> read("statistics", committed).getOrDefault("changing", List.of()).stream()
-                        .anyMatch(record -> record.contains(time)));
+        return read("statistics", committed).getOrDefault("changing", List.of()).stream()
+                .anyMatch(record -> record.contains(time));
     }
 
     void awaitCommitted(int records) {

@@ -1,6 +1,7 @@
 package io.curvepulse.it.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,6 +11,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +57,12 @@ class StoredSavepointIT {
                     "--false-alerts-every=2000"));
             command.addAll(pipeline.options());
             try (Child job = new Child("run", command, Map.of("CURVEPULSE_LOG", "warn"))) {
-                pipeline.awaitStatistics(Story.END, true);
+                await().atMost(Child.PATIENCE)
+                        .pollInterval(Duration.ofMillis(500))
+                        .until(() -> job.output().contains("Restarting") || pipeline.hasStatistics(Story.END, true));
+                assertThat(job.output())
+                        .as("this build must read the stored state")
+                        .doesNotContain("Restarting");
                 assertThat(job.awaitOutput("Watching").stop())
                         .contains("no longer knows the stored transaction")
                         .doesNotContain("Restarting");

@@ -1,4 +1,4 @@
-package io.curvepulse.cli.files;
+package io.curvepulse.cli.terminal;
 
 import java.io.IOException;
 import java.nio.file.Files;
