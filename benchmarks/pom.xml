@@ -60,6 +60,8 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <!-- The command line's jar already brings it, and two copies draw a warning. -->
+              <excludeArtifactIds>log4j-slf4j-impl</excludeArtifactIds>
               <outputFile>${project.build.directory}/classpath</outputFile>
             </configuration>
           </execution>
