@@ -28,7 +28,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(2)
+// A small heap, touched beforehand: in a virtual machine, the first touch of a page can cost more than a curve.
+@Fork(
+        value = 2,
+        jvmArgs = {"-XX:+UseParallelGC", "-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch"})
 public class OneCurve {
     private static final int TERMS = 21;
     private static final int WINDOW = 200;

@@ -18,11 +18,16 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 class PublicDataIT {
     private static String run(String command, String file, Object... options) {
         Stream<Object> start = Stream.of(command, Path.of(System.getenv("CURVEPULSE_DATA"), file));
-        return Cli.run(Stream.concat(start, Stream.of(options)).toArray()).succeeded().out();
+        return Cli.run(Stream.concat(start, Stream.of(options)).toArray())
+                .succeeded()
+                .out();
     }
 
     private static List<JsonNode> parse(String lines) throws IOException {
-        return new ObjectMapper().readerFor(JsonNode.class).<JsonNode>readValues(lines).readAll();
+        return new ObjectMapper()
+                .readerFor(JsonNode.class)
+                .<JsonNode>readValues(lines)
+                .readAll();
     }
 
     private static List<JsonNode> alerts(String file, String option) throws IOException {
@@ -37,7 +42,14 @@ class PublicDataIT {
 
     @Test
     void melbourneChangesIn1973AsInThePaper() throws IOException {
-        JsonNode analysis = parse(run("analyze", "melbourne-tmin.csv", "--json", "--value=Minimum*", "--period=year", "--method=paper")).get(0);
+        JsonNode analysis = parse(run(
+                        "analyze",
+                        "melbourne-tmin.csv",
+                        "--json",
+                        "--value=Minimum*",
+                        "--period=year",
+                        "--method=paper"))
+                .get(0);
         assertThat(analysis.get("n").asInt()).isEqualTo(156);
         assertThat(analysis.get("statistic").asDouble()).isCloseTo(35.34, within(0.01));
         assertThat(analysis.findValuesAsText("changeTime")).containsExactly("1973-01-01T00:00:00Z");
@@ -46,7 +58,9 @@ class PublicDataIT {
     @Test
     void fremontsLockdownIsSuspectedInMarchAndConfirmedOnce() throws IOException {
         List<JsonNode> alerts = alerts("fremont-bikes.csv", "--value=*34th St");
-        List<JsonNode> march = alerts.stream().filter(alert -> alert.get("changeTime").asText().startsWith("2020-03")).toList();
+        List<JsonNode> march = alerts.stream()
+                .filter(alert -> alert.get("changeTime").asText().startsWith("2020-03"))
+                .toList();
         assertThat(march).extracting(alert -> alert.get("status").asText()).containsExactly("suspected", "confirmed");
         assertThat(march.get(0).get("detectedTime").asText()).startsWith("2020-03");
         assertThat(march.get(1).get("summary").asText()).startsWith("07:00-09:00 down");

@@ -2,10 +2,11 @@ package io.curvepulse.core.internal.ads;
 
 import io.curvepulse.core.internal.linear.Spectrum;
 import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Whitener;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
-/** What the paper derives from the running sums: T_2n, q-hat and the subspace. An instance is only scratch space. */
+/** What the paper derives from the running sums: T_2n, q-hat and the subspace. */
 public final class Ads {
     /** T_2n exists from this many curves on. */
     public static final int FEWEST_CURVES = 8;
@@ -13,16 +14,10 @@ public final class Ads {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
     private static final double TRR_THRESHOLD = 0.5;
 
-    private final double[][] work;
-    private final Whitener whitener;
-
-    public Ads(int dimension) {
-        work = Symmetric.zeros(dimension);
-        whitener = new Whitener(Symmetric.zeros(dimension));
-    }
+    private Ads() {}
 
     /** T_2n: the direction from the odd half, the test on the even one. NaN for too few curves. */
-    public double statistic(Window window) {
+    public static double statistic(Window window) {
         if (window.curves().size() < FEWEST_CURVES) {
             return Double.NaN;
         }
@@ -35,54 +30,54 @@ public final class Ads {
     }
 
     /** The v that makes {@code v' A v / v' Q v} largest, with {@code v' Q v = 1}; zero if nothing varies. */
-    public double[] whitenedDirection(Moments moments) {
+    public static double[] whitenedDirection(Moments moments) {
+        Whitener whitener = moments.noiseWhitener();
         // A + Q has the same eigenvectors and no negative eigenvalue, so a dropped coordinate never comes out on top.
-        return whitener.applyTransposed(whitened(moments, 1).topEigenvector());
+        return whitener.applyTransposed(
+                spectrum(whitener, moments.combine(1, 1)).topEigenvector());
     }
 
-    private Spectrum whitened(Moments moments, double noiseWeight) {
-        moments.whitenNoise(whitener, work);
-        moments.combine(1, noiseWeight, work);
-        whitener.transform(work);
-        return new Spectrum(work);
+    private static Spectrum spectrum(Whitener whitener, Triangle matrix) {
+        whitener.transform(matrix);
+        return new Spectrum(matrix);
     }
 
     /** The paper's q-hat, from the eigenvalues of A_n. */
-    public int dimension(Moments moments) {
+    public static int dimension(Moments moments) {
         if (moments.count() < FEWEST_CURVES) {
             return 0;
         }
         double ridge = ridge(moments.count());
         // No ratio can pass unless an eigenvalue exceeds the ridge, which is quicker to rule out than to compute.
-        moments.combine(-1, 0, work);
-        Symmetric.addToDiagonal(work, ridge);
-        if (Symmetric.isPositiveDefinite(work)) {
+        Triangle slack = moments.combine(-1, 0);
+        slack.addToDiagonal(ridge);
+        if (Symmetric.isPositiveDefinite(slack)) {
             return 0;
         }
-        moments.combine(1, 0, work);
-        return ridgeRatio(new Spectrum(work).eigenvalues(), ridge, moments.dimension() - 1);
+        return ridgeRatio(new Spectrum(moments.combine(1, 0)).eigenvalues(), ridge, slack.size() - 1);
     }
 
     /** q-hat free of units: from the eigenvalues of {@code A v = l Q v}, less {@code edge}, which noise reaches. */
-    public int whitenedDimension(Moments moments, double edge) {
+    public static int whitenedDimension(Moments moments, double edge) {
         if (moments.count() < FEWEST_CURVES) {
             return 0;
         }
         double ridge = ridge(moments.count());
-        moments.combine(-1, edge + ridge, work);
-        Symmetric.addToDiagonal(work, 1e-12 * Math.abs(Symmetric.trace(work)) + Double.MIN_NORMAL);
-        if (Symmetric.isPositiveDefinite(work)) {
+        Triangle slack = moments.combine(-1, edge + ridge);
+        slack.addToDiagonal(1e-12 * Math.abs(slack.trace()) + Double.MIN_NORMAL);
+        if (Symmetric.isPositiveDefinite(slack)) {
             return 0;
         }
-        return ridgeRatio(whitened(moments, -edge).eigenvalues(), ridge, moments.dimension());
+        return ridgeRatio(
+                spectrum(moments.noiseWhitener(), moments.combine(1, -edge)).eigenvalues(), ridge, slack.size());
     }
 
     /** The first unit eigenvectors of A_n. */
-    public double[][] subspace(Moments moments, int dimension) {
-        moments.combine(1, 0, work);
+    public static double[][] subspace(Moments moments, int dimension) {
+        Triangle target = moments.combine(1, 0);
         return dimension == 1
-                ? new double[][] {new Spectrum(work).topEigenvector()}
-                : Symmetric.leadingEigenvectors(work, dimension);
+                ? new double[][] {new Spectrum(target).topEigenvector()}
+                : Symmetric.leadingEigenvectors(target, dimension);
     }
 
     private static double ridge(int n) {

@@ -1,6 +1,7 @@
 package io.curvepulse.core.internal.ads;
 
 import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.internal.linear.Whitener;
 import io.curvepulse.core.internal.state.StateReader;
@@ -22,34 +23,30 @@ public final class Moments {
 
     private final double[] centre;
     private final double[] sum;
-    private final double[][] squares;
-    private final double[][] steps;
+    private final Triangle squares;
+    private final Triangle steps;
     // For each coordinate, the total size of the sums that were rounded.
     private final double[] rounded;
-    // Scratch.
-    private final double[] entering;
-    private final double[] exiting;
+
     private int count;
 
     Moments(double[] centre) {
         this(
                 centre,
                 new double[centre.length],
-                Symmetric.zeros(centre.length),
-                Symmetric.zeros(centre.length),
+                new Triangle(centre.length),
+                new Triangle(centre.length),
                 new double[centre.length],
                 0);
     }
 
-    private Moments(double[] centre, double[] sum, double[][] squares, double[][] steps, double[] rounded, int count) {
+    private Moments(double[] centre, double[] sum, Triangle squares, Triangle steps, double[] rounded, int count) {
         this.centre = centre;
         this.sum = sum;
         this.squares = squares;
         this.steps = steps;
         this.rounded = rounded;
         this.count = count;
-        entering = new double[centre.length];
-        exiting = new double[centre.length];
     }
 
     /** The sums of every {@code stride}-th row of {@code rows[from, to)}, from scratch. */
@@ -77,11 +74,13 @@ public final class Moments {
 
     private void update(double[] row, double[] last, int leaving, double[] oldest, double[] next) {
         count += 1 - leaving;
+        double[] entering = new double[row.length];
+        double[] exiting = new double[row.length];
         for (int i = 0; i < row.length; i++) {
             entering[i] = row[i] - centre[i];
             exiting[i] = oldest[i] - centre[i];
             sum[i] += entering[i] - leaving * exiting[i];
-            rounded[i] += 2 * (Math.abs(squares[i][i]) + Math.abs(steps[i][i]));
+            rounded[i] += 2 * (Math.abs(squares.get(i, i)) + Math.abs(steps.get(i, i)));
         }
         Symmetric.addOuters(squares, 1, entering, -leaving, exiting);
         for (int i = 0; i < row.length; i++) {
@@ -93,7 +92,7 @@ public final class Moments {
 
     boolean needsRebuild() {
         for (int i = 0; i < rounded.length; i++) {
-            if (ROUNDING * (rounded[i] + squares[i][i]) > TOLERATED_ERROR * steps[i][i]) {
+            if (ROUNDING * (rounded[i] + squares.get(i, i)) > TOLERATED_ERROR * steps.get(i, i)) {
                 return true;
             }
         }
@@ -104,29 +103,26 @@ public final class Moments {
         return count;
     }
 
-    public int dimension() {
-        return centre.length;
-    }
-
-    /** Writes {@code a * A_n + q * Q_n} into a lower triangle. */
-    public void combine(double a, double q, double[][] into) {
+    /** {@code a * A_n + q * Q_n}. */
+    public Triangle combine(double a, double q) {
         double perSquare = a / count;
         double perStep = (q - a) / (2 * count);
-        for (int i = 0; i < into.length; i++) {
-            double[] row = into[i];
-            double[] square = squares[i];
-            double[] step = steps[i];
-            double mean = sum[i] / count;
-            for (int j = 0; j < row.length; j++) {
-                row[j] = perSquare * (square[j] - mean * sum[j]) + perStep * step[j];
-            }
+        double[] square = squares.packed();
+        double[] step = steps.packed();
+        double[] combined = new double[step.length];
+        for (int k = 0; k < combined.length; k++) {
+            combined[k] = perSquare * square[k] + perStep * step[k];
         }
+        Triangle matrix = Triangle.of(combined);
+        if (a != 0) {
+            Symmetric.addOuter(matrix, -perSquare / count, sum);
+        }
+        return matrix;
     }
 
-    /** Makes {@code whitener} that of Q_n, using {@code work} as scratch. */
-    public void whitenNoise(Whitener whitener, double[][] work) {
-        combine(0, 1, work);
-        whitener.factor(work, roundingVariance());
+    /** The whitener of Q_n. */
+    public Whitener noiseWhitener() {
+        return Whitener.of(combine(0, 1), roundingVariance());
     }
 
     /** {@code v' A_n v / v' Q_n v}; 0 where the sequence does not vary in that direction. */
@@ -140,20 +136,21 @@ public final class Moments {
     }
 
     /** The variance that rounding alone can give a coefficient. */
-    double roundingVariance() {
-        return FIT_ERROR * FIT_ERROR * (Vectors.dot(centre, centre) + Symmetric.trace(squares) / count);
+    private double roundingVariance() {
+        return FIT_ERROR * FIT_ERROR * (Vectors.dot(centre, centre) + squares.trace() / count);
     }
 
     void write(StateWriter out) {
         out.putVector(centre);
         out.putVector(sum);
-        out.putRows(squares);
-        out.putRows(steps);
+        out.putTriangle(squares);
+        out.putTriangle(steps);
         out.putVector(rounded);
         out.putInt(count);
     }
 
     static Moments read(StateReader in) {
-        return new Moments(in.getVector(), in.getVector(), in.getRows(), in.getRows(), in.getVector(), in.getInt());
+        return new Moments(
+                in.getVector(), in.getVector(), in.getTriangle(), in.getTriangle(), in.getVector(), in.getInt());
     }
 }

@@ -1,6 +1,7 @@
 package io.curvepulse.core.internal.basis;
 
 import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -18,7 +19,7 @@ public final class LeastSquares {
 
     private final Basis basis;
     private final double[] positions;
-    private final double[][] gram;
+    private final Triangle gram;
     // What each value adds to the right-hand side of the normal equations.
     private final double[][] loads;
     private final LinearSolverDense<DMatrixRMaj> solver;
@@ -27,14 +28,14 @@ public final class LeastSquares {
     public LeastSquares(Basis basis, double[] positions) {
         this.basis = basis;
         this.positions = positions;
-        gram = Symmetric.zeros(basis.size());
+        gram = new Triangle(basis.size());
         loads = new double[positions.length][];
         for (int j = 0; j < positions.length; j++) {
             loads[j] = basis.at(positions[j]);
             Symmetric.addOuter(gram, 1, loads[j]);
         }
-        double[][] slack = Symmetric.copy(gram);
-        Symmetric.addToDiagonal(slack, -WELL_POSED * positions.length);
+        Triangle slack = gram.copy();
+        slack.addToDiagonal(-WELL_POSED * positions.length);
         if (!Symmetric.isPositiveDefinite(slack)) {
             bridgeGaps();
         }

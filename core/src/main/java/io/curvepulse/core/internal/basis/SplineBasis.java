@@ -1,6 +1,7 @@
 package io.curvepulse.core.internal.basis;
 
 import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.internal.linear.Whitener;
 import java.util.Arrays;
@@ -35,7 +36,7 @@ final class SplineBasis implements Basis {
                 mix[s][k] = StrictMath.cos(Math.PI * k * (s + 0.5) / size);
             }
         }
-        double[][] gram = Symmetric.zeros(size);
+        Triangle gram = new Triangle(size);
         for (int piece = 0; piece < pieces; piece++) {
             for (int node = 0; node < NODES.length; node++) {
                 Symmetric.addOuter(gram, WEIGHTS[node] / pieces, at((piece + NODES[node]) / pieces));

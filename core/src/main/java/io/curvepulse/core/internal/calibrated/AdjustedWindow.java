@@ -10,7 +10,6 @@ import io.curvepulse.core.internal.state.StateWriter;
 
 /** The paper's rolling window over the adjusted curves, for T_2n and q-hat. */
 final class AdjustedWindow {
-    private final Ads ads;
     private Window window;
     // Undoes the small jump that each new model would put into the adjusted curves.
     private final double[] continuity;
@@ -22,7 +21,6 @@ final class AdjustedWindow {
     }
 
     private AdjustedWindow(Window window, double[] continuity, double unit) {
-        ads = new Ads(continuity.length);
         this.window = window;
         this.continuity = continuity;
         this.unit = unit;
@@ -41,7 +39,7 @@ final class AdjustedWindow {
     /** Starts again from the warm-up's curves, now that they can be adjusted. */
     void refill(Judge judge, Ring recent) {
         Whitener whitener = judge.model().noise().whitener();
-        unit = 1 / whitener.rows()[0][0];
+        unit = 1 / whitener.matrix().get(0, 0);
         window = new Window(window.curves().capacity(), continuity.length);
         Vectors.addScaled(continuity, -1, judge.model().level());
         double[][] clipped = judge.track().rows(0, recent.size());
@@ -62,11 +60,11 @@ final class AdjustedWindow {
     }
 
     double statistic() {
-        return ads.statistic(window);
+        return Ads.statistic(window);
     }
 
     int dimension(Noise noise) {
-        return ads.whitenedDimension(window.all(), noise.edge(size()));
+        return Ads.whitenedDimension(window.all(), noise.edge(size()));
     }
 
     void write(StateWriter out) {

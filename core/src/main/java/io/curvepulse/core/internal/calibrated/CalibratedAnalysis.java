@@ -119,9 +119,8 @@ public final class CalibratedAnalysis {
         for (int i = 0; i < rows.length; i++) {
             window.add(times[i], rows[i]);
         }
-        Ads ads = new Ads(rows[0].length);
-        double statistic = ads.statistic(window);
-        double[] projection = Vectors.project(rows, 0, rows.length, ads.whitenedDirection(window.all()));
+        double statistic = Ads.statistic(window);
+        double[] projection = Vectors.project(rows, 0, rows.length, Ads.whitenedDirection(window.all()));
         double[] pulse = Mpulse.of(new double[][] {projection}, Judge.BANDWIDTH).values();
         List<Analysis.Change> changes = new ArrayList<>();
         for (Segmenter.Found change : found) {
@@ -141,7 +140,7 @@ public final class CalibratedAnalysis {
                         change.judge().pulse(change.contrast()).values());
             }
         }
-        int dimension = Double.isFinite(edge) ? ads.whitenedDimension(window.all(), edge) : 0;
+        int dimension = Double.isFinite(edge) ? Ads.whitenedDimension(window.all(), edge) : 0;
         return new Analysis(
                 name,
                 rows.length,

@@ -6,6 +6,7 @@ import io.curvepulse.core.internal.basis.Basis;
 import io.curvepulse.core.internal.basis.Footprint;
 import io.curvepulse.core.internal.basis.RegularGrid;
 import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.internal.linear.Whitener;
 import io.curvepulse.core.internal.state.StateReader;
@@ -163,9 +164,9 @@ final class Features {
 
     private void fillBlanks(double[] deviations, @Nullable Model model) {
 
-        double[][] information =
-                model == null ? Symmetric.zeros(size()) : model.noise().relativePrecision();
-        Symmetric.addToDiagonal(information, model == null ? WEAK_PRIOR : 0);
+        Triangle information =
+                model == null ? new Triangle(size()) : model.noise().relativePrecision();
+        information.addToDiagonal(model == null ? WEAK_PRIOR : 0);
         double[] right = new double[size()];
         double weight = (model == null ? 1 : TRUST_IN_VALUES) / deviations.length;
         for (int slot = 0; slot < deviations.length; slot++) {

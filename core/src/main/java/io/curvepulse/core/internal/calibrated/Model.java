@@ -1,6 +1,6 @@
 package io.curvepulse.core.internal.calibrated;
 
-import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.internal.linear.Whitener;
 import io.curvepulse.core.internal.state.StateReader;
@@ -67,8 +67,8 @@ record Model(WeeklyPattern weekly, YearlyPattern yearly, double[] level, Noise n
 
     /** The same, trusting the AR(1) alone. */
     Model withoutPast() {
-        double[][] unit = Symmetric.zeros(level.length);
-        Symmetric.addToDiagonal(unit, 1);
+        Triangle unit = new Triangle(level.length);
+        unit.addToDiagonal(1);
         return new Model(
                 weekly, yearly, level, noise, List.of(new Wander(1, new Whitener(unit), 0, new double[level.length])));
     }

@@ -1,6 +1,7 @@
 package io.curvepulse.core.internal.calibrated;
 
 import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.internal.linear.Whitener;
 import io.curvepulse.core.internal.state.StateReader;
@@ -19,16 +20,16 @@ record Noise(Whitener whitener, double[] correlation, double[] live, double curv
     private static final double MOST_CORRELATION = 0.97;
 
     /** From the sums of half the squared differences at lags 1 and 7; the first gives the shape, as Q_n does. */
-    static Noise of(double[][] near, double[][] far, double weight, double rounding) {
-        int size = near.length;
-        double[][] covariance = Symmetric.copy(near);
-        Symmetric.scale(covariance, 1 / weight);
-        Symmetric.addToDiagonal(covariance, RIDGE * Symmetric.trace(covariance) / size + rounding);
+    static Noise of(Triangle near, Triangle far, double weight, double rounding) {
+        int size = near.size();
+        Triangle covariance = near.copy();
+        covariance.scale(1 / weight);
+        covariance.addToDiagonal(RIDGE * covariance.trace() / size + rounding);
         Whitener whitener = Whitener.of(covariance);
         double[] live = new double[size];
         double[] growth = new double[size];
         for (int j = 0; j < size; j++) {
-            double[] row = whitener.rows()[j];
+            double[] row = whitener.matrix().row(j);
             live[j] = Math.max(0, Math.min(1, Symmetric.form(near, row) / weight));
             growth[j] = Math.log(Symmetric.form(far, row) / weight + 1 - live[j] + 1e-9);
         }
@@ -36,7 +37,9 @@ record Noise(Whitener whitener, double[] correlation, double[] live, double curv
         double[] correlation = new double[size];
         for (int j = 0; j < size; j++) {
             correlation[j] = correlationOf(Math.exp(growth[j]));
-            Vectors.scale(whitener.rows()[j], Math.sqrt(1 - correlation[j]));
+            double[] row = whitener.matrix().row(j);
+            Vectors.scale(row, Math.sqrt(1 - correlation[j]));
+            whitener.matrix().setRow(j, row);
         }
         return new Noise(whitener, correlation, live, weight);
     }
@@ -115,16 +118,16 @@ record Noise(Whitener whitener, double[] correlation, double[] live, double curv
     }
 
     /** The inverse covariance, scaled so that its largest diagonal entry is 1. */
-    double[][] relativePrecision() {
-        double[][] precision = Symmetric.zeros(size());
+    Triangle relativePrecision() {
+        Triangle precision = new Triangle(size());
         double largest = 0;
-        for (double[] row : whitener.rows()) {
-            Symmetric.addOuter(precision, 1, row);
+        for (int j = 0; j < size(); j++) {
+            Symmetric.addOuter(precision, 1, whitener.matrix().row(j));
         }
         for (int j = 0; j < size(); j++) {
-            largest = Math.max(largest, precision[j][j]);
+            largest = Math.max(largest, precision.get(j, j));
         }
-        Symmetric.scale(precision, 1 / largest);
+        precision.scale(1 / largest);
         return precision;
     }
 
@@ -140,13 +143,13 @@ record Noise(Whitener whitener, double[] correlation, double[] live, double curv
     }
 
     void write(StateWriter out) {
-        out.putRows(whitener.rows());
+        out.putTriangle(whitener.matrix());
         out.putVector(correlation);
         out.putVector(live);
         out.putDouble(curves);
     }
 
     static Noise read(StateReader in) {
-        return new Noise(new Whitener(in.getRows()), in.getVector(), in.getVector(), in.getDouble());
+        return new Noise(new Whitener(in.getTriangle()), in.getVector(), in.getVector(), in.getDouble());
     }
 }

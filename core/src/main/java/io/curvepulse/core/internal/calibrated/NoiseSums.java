@@ -1,6 +1,7 @@
 package io.curvepulse.core.internal.calibrated;
 
 import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.internal.state.StateReader;
 import io.curvepulse.core.internal.state.StateWriter;
@@ -14,11 +15,11 @@ final class NoiseSums {
     private static final int SETTLING_PASSES = 5;
     private static final double MEMORY = 365;
 
-    private final double[][] near;
-    private final double[][] far;
+    private final Triangle near;
+    private final Triangle far;
     private double weight;
 
-    private NoiseSums(double[][] near, double[][] far, double weight) {
+    private NoiseSums(Triangle near, Triangle far, double weight) {
         this.near = near;
         this.far = far;
         this.weight = weight;
@@ -31,21 +32,21 @@ final class NoiseSums {
         NoiseSums sums = new NoiseSums(roughScale(rows, from, to, 1), roughScale(rows, from, to, FAR_LAG), 1);
         for (int pass = 0; pass < SETTLING_PASSES; pass++) {
             Noise noise = sums.toNoise(rounding);
-            sums = new NoiseSums(Symmetric.zeros(size), Symmetric.zeros(size), 0);
+            sums = new NoiseSums(new Triangle(size), new Triangle(size), 0);
             sums.learn(rows, noise.whiten(rows, from, to), from + FAR_LAG, to, -1, noise, overfit);
         }
         return sums;
     }
 
-    private static double[][] roughScale(double[][] rows, int from, int to, int lag) {
-        double[][] scale = Symmetric.zeros(rows[0].length);
+    private static Triangle roughScale(double[][] rows, int from, int to, int lag) {
+        Triangle scale = new Triangle(rows[0].length);
         double[] squares = new double[to - from - lag];
-        for (int j = 0; j < scale.length; j++) {
+        for (int j = 0; j < scale.size(); j++) {
             for (int i = 0; i < squares.length; i++) {
                 double difference = rows[from + i + lag][j] - rows[from + i][j];
                 squares[i] = difference * difference / 2;
             }
-            scale[j][j] = Vectors.quantile(squares, 0.85);
+            scale.set(j, j, Vectors.quantile(squares, 0.85));
         }
         return scale;
     }
@@ -53,10 +54,10 @@ final class NoiseSums {
     /** Adds the differences that end in {@code [from, to)}, but for those across the change before row {@code change}. */
     void learn(double[][] rows, double[][] white, int from, int to, int change, Noise noise, double overfit) {
         double fade = Math.exp(-(to - from) / MEMORY);
-        Symmetric.scale(near, fade);
-        Symmetric.scale(far, fade);
+        near.scale(fade);
+        far.scale(fade);
         weight *= fade;
-        double radius = Robust.radius(near.length);
+        double radius = Robust.radius(near.size());
         for (int i = from; i < to; i++) {
             if (i < change || i - FAR_LAG >= change) {
                 double nearPull = Robust.pull(noise.squaredStep(white[i], white[i - 1]), radius);
@@ -82,12 +83,12 @@ final class NoiseSums {
     }
 
     void write(StateWriter out) {
-        out.putRows(near);
-        out.putRows(far);
+        out.putTriangle(near);
+        out.putTriangle(far);
         out.putDouble(weight);
     }
 
     static NoiseSums read(StateReader in) {
-        return new NoiseSums(in.getRows(), in.getRows(), in.getDouble());
+        return new NoiseSums(in.getTriangle(), in.getTriangle(), in.getDouble());
     }
 }

@@ -87,17 +87,20 @@ final class Past {
 
     /** At each split, the mean of {@code after} rows less the mean of {@code before} rows. */
     static double[][] contrasts(double[][] rows, int[] splits, int before, int after) {
-        double[][] sums = new double[rows.length + 1][];
-        sums[0] = new double[rows[0].length];
+        int size = rows[0].length;
+        double[] latest = rows[rows.length - 1];
+        double[] sums = new double[(rows.length + 1) * size];
         for (int i = 0; i < rows.length; i++) {
-            sums[i + 1] = Vectors.minus(rows[i], rows[rows.length - 1]);
-            Vectors.addScaled(sums[i + 1], 1, sums[i]);
+            for (int j = 0; j < size; j++) {
+                sums[(i + 1) * size + j] = sums[i * size + j] + (rows[i][j] - latest[j]);
+            }
         }
         double[][] contrasts = new double[splits.length][];
-        Arrays.setAll(
-                contrasts,
-                s -> Vectors.contrast(
-                        sums[splits[s] - before], sums[splits[s]], sums[splits[s] + after], before, after));
+        for (int s = 0; s < splits.length; s++) {
+            int middle = splits[s] * size;
+            contrasts[s] =
+                    Vectors.contrast(sums, size, middle - before * size, middle, middle + after * size, before, after);
+        }
         return contrasts;
     }
 

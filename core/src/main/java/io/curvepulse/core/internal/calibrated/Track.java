@@ -1,6 +1,5 @@
 package io.curvepulse.core.internal.calibrated;
 
-import io.curvepulse.core.internal.ads.Ring;
 import io.curvepulse.core.internal.linear.Vectors;
 import java.util.Arrays;
 
@@ -16,7 +15,11 @@ final class Track {
     private static final int RUN = 5;
 
     private final double radius;
-    private final Ring sums;
+    private final int dimension;
+    private final int slots;
+    // The sums before each curve held and after the last, in one array that wraps around.
+    private final double[] sums;
+    private int count;
     // The latest curves as given, their squared lengths and their radii; the newest last.
     private final double[][] latest = new double[RUN][];
     private final double[] lengths = new double[RUN];
@@ -24,8 +27,9 @@ final class Track {
 
     Track(int capacity, int dimension) {
         radius = Robust.radius(dimension);
-        sums = new Ring(capacity + 1);
-        sums.add(0, new double[dimension]);
+        this.dimension = dimension;
+        slots = capacity + 1;
+        sums = new double[slots * dimension];
     }
 
     /** Appends a whitened deviation from the level; returns the factor that pulled it in. */
@@ -36,16 +40,16 @@ final class Track {
         latest[RUN - 1] = white;
         lengths[RUN - 1] = Vectors.dot(white, white);
         radii[RUN - 1] = radius;
-        sums.add(0, new double[white.length]);
+        count++;
         double widened = widenedRadius();
         double pull = 1;
         for (int i = widened > radius ? 0 : RUN - 1; i < RUN; i++) {
             radii[i] = Math.max(radii[i], widened);
             pull = Robust.pull(lengths[i], radii[i]);
-            double[] before = sumBefore(size() - RUN + i);
-            double[] sum = sumBefore(size() - RUN + i + 1);
-            for (int j = 0; j < sum.length; j++) {
-                sum[j] = before[j] + Math.rint(pull * LATTICE * latest[i][j]) / LATTICE;
+            int before = sumBefore(size() - RUN + i);
+            int after = sumBefore(size() - RUN + i + 1);
+            for (int j = 0; j < dimension; j++) {
+                sums[after + j] = sums[before + j] + Math.rint(pull * LATTICE * latest[i][j]) / LATTICE;
             }
         }
         return pull;
@@ -66,22 +70,27 @@ final class Track {
 
     /** The number of curves held; index 0 is the oldest. */
     int size() {
-        return sums.size() - 1;
+        return Math.min(count, slots - 1);
     }
 
-    private double[] sumBefore(int index) {
-        return sums.row(sums.start() + index);
+    private int sumBefore(int index) {
+        return (count - size() + index) % slots * dimension;
     }
 
     double[][] rows(int from, int to) {
-        double[][] rows = new double[to - from][];
-        Arrays.setAll(rows, i -> Vectors.minus(sumBefore(from + i + 1), sumBefore(from + i)));
+        double[][] rows = new double[to - from][dimension];
+        for (int i = from; i < to; i++) {
+            int before = sumBefore(i);
+            int after = sumBefore(i + 1);
+            Arrays.setAll(rows[i - from], j -> sums[after + j] - sums[before + j]);
+        }
         return rows;
     }
 
     /** The mean of {@code [change, to)} less the mean of {@code [from, change)}. */
     double[] difference(int from, int change, int to) {
-        return Vectors.contrast(sumBefore(from), sumBefore(change), sumBefore(to), change - from, to - change);
+        return Vectors.contrast(
+                sums, dimension, sumBefore(from), sumBefore(change), sumBefore(to), change - from, to - change);
     }
 
     /** The contrast's curves, projected on its direction. */

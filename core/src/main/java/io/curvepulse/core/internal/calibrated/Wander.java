@@ -1,11 +1,11 @@
 package io.curvepulse.core.internal.calibrated;
 
 import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.internal.linear.Whitener;
 import io.curvepulse.core.internal.state.StateReader;
 import io.curvepulse.core.internal.state.StateWriter;
-import java.util.Arrays;
 
 /**
  * How far the mean of a few weeks has usually been from that of the six weeks before, beyond what the AR(1) predicts.
@@ -26,7 +26,7 @@ record Wander(int blocks, Whitener whitener, double evidence, double[] excess) {
         int[] splits = past.splits(baseline, blocks);
         // Neighbouring contrasts share most of their curves.
         double evidence = splits.length / (0.55 + 0.65 * blocks);
-        double[][] covariance = Symmetric.zeros(size);
+        Triangle covariance = new Triangle(size);
         if (splits.length > 0) {
             double[][] contrasts = Past.contrasts(whiteMeans, splits, baseline, blocks);
             double[] precision = noise.contrastPrecision(Scales.BASELINE, blocks * Past.BLOCK);
@@ -36,50 +36,50 @@ record Wander(int blocks, Whitener whitener, double evidence, double[] excess) {
                 }
             }
             covariance = Symmetric.gram(contrasts, Past.outlierWeights(contrasts));
-            Symmetric.scale(covariance, 1.0 / contrasts.length);
+            covariance.scale(1.0 / contrasts.length);
             shrinkCorrelations(covariance, evidence);
         }
         double[] excess = new double[size];
         for (int j = 0; j < size; j++) {
-            double seen = (evidence * covariance[j][j] + PRIOR) / (evidence + PRIOR);
-            covariance[j][j] = Math.max(least, seen);
-            excess[j] = 1 - least / covariance[j][j];
+            double seen = (evidence * covariance.get(j, j) + PRIOR) / (evidence + PRIOR);
+            covariance.set(j, j, Math.max(least, seen));
+            excess[j] = 1 - least / covariance.get(j, j);
         }
         Whitener whitener = Whitener.of(covariance);
-        Arrays.stream(whitener.rows()).forEach(Vectors::narrow);
+        Vectors.narrow(whitener.matrix().packed());
         return new Wander(blocks, whitener, evidence, excess);
     }
 
     // Keeps the share of the correlations that sampling error does not explain.
-    private static void shrinkCorrelations(double[][] covariance, double evidence) {
+    private static void shrinkCorrelations(Triangle covariance, double evidence) {
         double squares = 0;
         int pairs = 0;
-        for (int i = 0; i < covariance.length; i++) {
+        for (int i = 0; i < covariance.size(); i++) {
             for (int j = 0; j < i; j++) {
-                double variances = covariance[i][i] * covariance[j][j];
+                double variances = covariance.get(i, i) * covariance.get(j, j);
                 if (variances > 1e-6) {
-                    squares += covariance[i][j] * covariance[i][j] / variances;
+                    squares += covariance.get(i, j) * covariance.get(i, j) / variances;
                     pairs++;
                 }
             }
         }
         double chance = pairs / evidence;
         double kept = (squares > chance ? 1 - chance / squares : 0) * evidence / (evidence + PRIOR);
-        for (int i = 0; i < covariance.length; i++) {
+        for (int i = 0; i < covariance.size(); i++) {
             for (int j = 0; j < i; j++) {
-                covariance[i][j] *= kept;
+                covariance.set(i, j, kept * covariance.get(i, j));
             }
         }
     }
 
     void write(StateWriter out) {
         out.putInt(blocks);
-        out.putRows(whitener.rows());
+        out.putTriangle(whitener.matrix());
         out.putDouble(evidence);
         out.putVector(excess);
     }
 
     static Wander read(StateReader in) {
-        return new Wander(in.getInt(), new Whitener(in.getRows()), in.getDouble(), in.getVector());
+        return new Wander(in.getInt(), new Whitener(in.getTriangle()), in.getDouble(), in.getVector());
     }
 }

@@ -2,6 +2,7 @@ package io.curvepulse.core.internal.calibrated;
 
 import io.curvepulse.core.internal.basis.Basis;
 import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.internal.linear.Whitener;
 import io.curvepulse.core.model.BasisKind;
@@ -57,14 +58,14 @@ record YearlyPattern(double[][] amplitudes) implements Pattern {
     private static double[][] regress(double[][] waves, double[][] moves, double[] weights) {
         int size = moves[0].length;
         double[][] design = new double[waves.length][WAVES + 1];
-        double[][] gram = Symmetric.zeros(WAVES + 1);
+        Triangle gram = new Triangle(WAVES + 1);
         for (int i = 0; i < design.length; i++) {
             design[i][0] = 1;
             System.arraycopy(waves[i], 0, design[i], 1, WAVES);
             Symmetric.addOuter(gram, weights[i], design[i]);
         }
         // A little ridge keeps waves that the past does not cover from swinging.
-        Symmetric.addToDiagonal(gram, 1e-3 * gram[0][0]);
+        gram.addToDiagonal(1e-3 * gram.get(0, 0));
         Whitener orthonormaliser = Whitener.of(gram);
         double[][] loadings = new double[size][WAVES + 1];
         double[] total = new double[size];

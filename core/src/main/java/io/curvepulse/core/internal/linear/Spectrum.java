@@ -10,56 +10,60 @@ public final class Spectrum {
     private static final double PRECISION = 1e-15;
     private static final int MOST_ITERATIONS = 100;
 
-    private final double[][] reflectors;
+    private final Triangle reflectors;
     private final double[] diagonal;
     // Entry i couples i - 1 and i.
     private final double[] beside;
     private final double scale;
 
     /** Reduces the matrix by Householder reflections, which it keeps in the matrix's own rows. */
-    public Spectrum(double[][] matrix) {
-        int size = matrix.length;
+    public Spectrum(Triangle matrix) {
+        int size = matrix.size();
         reflectors = matrix;
         diagonal = new double[size];
         beside = new double[size];
         scale = normalise(matrix);
+        double[] u = new double[size];
         double[] work = new double[size];
         for (int i = size - 1; i > 0; i--) {
-            diagonal[i] = matrix[i][i];
-            reflect(i, work);
+            matrix.readRow(i, u);
+            diagonal[i] = u[i];
+            reflect(i, u, work);
+            matrix.setRow(i, u);
         }
-        diagonal[0] = matrix[0][0];
+        diagonal[0] = matrix.get(0, 0);
     }
 
     // Keeps squares of entries inside a double's range, whatever the units.
-    private static double normalise(double[][] matrix) {
+    private static double normalise(Triangle matrix) {
         double sum = 0;
-        for (double[] row : matrix) {
-            sum += Math.abs(row[row.length - 1]) + Math.abs(row[0]);
+        for (int i = 0; i < matrix.size(); i++) {
+            sum += Math.abs(matrix.get(i, i)) + Math.abs(matrix.get(i, 0));
         }
         double scale = sum > Double.MIN_NORMAL ? sum : 1;
-        Symmetric.scale(matrix, 1 / scale);
+        matrix.scale(1 / scale);
         return scale;
     }
 
-    // Leaves u in row i, scaled so that the reflection is I - u u'.
-    private void reflect(int i, double[] p) {
-        double[] u = reflectors[i];
+    // Turns row i into the u of the reflection I - u u' that clears it, and reflects the rows above.
+    private void reflect(int i, double[] u, double[] p) {
         double squares = Vectors.dot(u, u, i);
         if (squares < PRECISION * PRECISION * PRECISION) {
             Arrays.fill(u, 0);
             return;
         }
         beside[i] = -Math.copySign(Math.sqrt(squares), u[i - 1]);
-        double length = Math.sqrt(squares - u[i - 1] * beside[i]);
+        double factor = 1 / Math.sqrt(squares - u[i - 1] * beside[i]);
         u[i - 1] -= beside[i];
-        Vectors.scale(u, 1 / length);
-        Triangle.symmetricTimes(reflectors, i, u, p);
+        for (int k = 0; k < i; k++) {
+            u[k] *= factor;
+        }
+        reflectors.symmetricTimes(i, u, p);
         double half = Vectors.dot(u, p, i) / 2;
         for (int k = 0; k < i; k++) {
             p[k] -= half * u[k];
         }
-        Triangle.addTwoOuters(reflectors, i, -1, u, p, -1, p, u);
+        reflectors.addTwoOuters(i, -1, u, p, -1, p, u);
     }
 
     /** All eigenvalues, rising: QL iteration with Wilkinson's shift, in the form that needs no square roots. */
@@ -133,8 +137,9 @@ public final class Spectrum {
             }
             Vectors.scale(vector, 1 / Math.sqrt(Vectors.dot(vector, vector)));
         }
+        double[] u = new double[size];
         for (int i = 1; i < size; i++) {
-            double[] u = reflectors[i];
+            reflectors.readRow(i, u);
             double along = Vectors.dot(u, vector, i);
             for (int j = 0; j < i; j++) {
                 vector[j] -= along * u[j];

@@ -1,6 +1,5 @@
 package io.curvepulse.core.internal.linear;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -8,37 +7,23 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
-/** Operations on a symmetric matrix held as its lower triangle: row i has i + 1 entries. */
+/** Operations on a symmetric matrix, held as its lower triangle. */
 public final class Symmetric {
     private Symmetric() {}
 
-    public static double[][] zeros(int size) {
-        double[][] matrix = new double[size][];
-        for (int i = 0; i < size; i++) {
-            matrix[i] = new double[i + 1];
-        }
-        return matrix;
-    }
-
     /** Adds {@code weight * v * v'}, over as many rows as v has entries. */
-    public static void addOuter(double[][] matrix, double weight, double[] v) {
-        for (int i = 0; i < v.length; i++) {
-            double[] row = matrix[i];
-            double factor = weight * v[i];
-            for (int j = 0; j < row.length; j++) {
-                row[j] += factor * v[j];
-            }
-        }
+    public static void addOuter(Triangle matrix, double weight, double[] v) {
+        matrix.addTwoOuters(v.length, weight, v, v, 0, v, v);
     }
 
     /** Adds {@code s * u * u' + t * v * v'} in one pass. */
-    public static void addOuters(double[][] matrix, double s, double[] u, double t, double[] v) {
-        Triangle.addTwoOuters(matrix, matrix.length, s, u, u, t, v, v);
+    public static void addOuters(Triangle matrix, double s, double[] u, double t, double[] v) {
+        matrix.addTwoOuters(u.length, s, u, u, t, v, v);
     }
 
     /** The weighted sum of {@code row * row'} over one or more rows. */
-    public static double[][] gram(double[][] rows, double[] weights) {
-        double[][] gram = zeros(rows[0].length);
+    public static Triangle gram(double[][] rows, double[] weights) {
+        Triangle gram = new Triangle(rows[0].length);
         for (int i = 0; i + 1 < rows.length; i += 2) {
             addOuters(gram, weights[i], rows[i], weights[i + 1], rows[i + 1]);
         }
@@ -48,48 +33,20 @@ public final class Symmetric {
         return gram;
     }
 
-    public static void scale(double[][] matrix, double factor) {
-        for (double[] row : matrix) {
-            Vectors.scale(row, factor);
-        }
-    }
-
-    public static void addToDiagonal(double[][] matrix, double amount) {
-        for (int i = 0; i < matrix.length; i++) {
-            matrix[i][i] += amount;
-        }
-    }
-
-    public static double trace(double[][] matrix) {
-        double sum = 0;
-        for (int i = 0; i < matrix.length; i++) {
-            sum += matrix[i][i];
-        }
-        return sum;
-    }
-
     /** {@code v' * matrix * v}, over as many rows as v has entries. */
-    public static double form(double[][] matrix, double[] v) {
-        double[] lower = new double[v.length];
-        Triangle.times(matrix, v.length, v, lower);
-        double sum = 0;
-        for (int i = 0; i < v.length; i++) {
-            sum += v[i] * (2 * lower[i] - matrix[i][i] * v[i]);
-        }
-        return sum;
-    }
-
-    public static double[][] copy(double[][] matrix) {
-        double[][] copy = new double[matrix.length][];
-        Arrays.setAll(copy, i -> matrix[i].clone());
-        return copy;
+    public static double form(Triangle matrix, double[] v) {
+        double[] product = new double[v.length];
+        matrix.symmetricTimes(v.length, v, product);
+        return Vectors.dot(v, product);
     }
 
     /** Tells by eliminating two rows at a time, from the last; that overwrites the matrix. */
-    public static boolean isPositiveDefinite(double[][] matrix) {
-        for (int i = matrix.length - 1; i > 0; i -= 2) {
-            double[] last = matrix[i];
-            double[] next = matrix[i - 1];
+    public static boolean isPositiveDefinite(Triangle matrix) {
+        double[] last = new double[matrix.size()];
+        double[] next = new double[matrix.size()];
+        for (int i = matrix.size() - 1; i > 0; i -= 2) {
+            matrix.readRow(i, last);
+            matrix.readRow(i - 1, next);
             double share = last[i - 1] / last[i];
             for (int j = 0; j < i; j++) {
                 next[j] -= share * last[j];
@@ -97,14 +54,14 @@ public final class Symmetric {
             if (!(last[i] > 0 && next[i - 1] > 0)) {
                 return false;
             }
-            Triangle.addTwoOuters(matrix, i - 1, -1 / last[i], last, last, -1 / next[i - 1], next, next);
+            matrix.addTwoOuters(i - 1, -1 / last[i], last, last, -1 / next[i - 1], next, next);
         }
-        return matrix[0][0] > 0;
+        return matrix.get(0, 0) > 0;
     }
 
     /** The unit eigenvectors of the largest eigenvalues, the largest first. */
-    public static double[][] leadingEigenvectors(double[][] matrix, int count) {
-        int size = matrix.length;
+    public static double[][] leadingEigenvectors(Triangle matrix, int count) {
+        int size = matrix.size();
         DMatrixRMaj dense = toDense(matrix);
         double largest = CommonOps_DDRM.elementMaxAbs(dense);
         if (largest > 0) {
@@ -122,12 +79,12 @@ public final class Symmetric {
                 .toArray(double[][]::new);
     }
 
-    public static DMatrixRMaj toDense(double[][] matrix) {
-        DMatrixRMaj dense = new DMatrixRMaj(matrix.length, matrix.length);
-        for (int i = 0; i < matrix.length; i++) {
+    public static DMatrixRMaj toDense(Triangle matrix) {
+        DMatrixRMaj dense = new DMatrixRMaj(matrix.size(), matrix.size());
+        for (int i = 0; i < matrix.size(); i++) {
             for (int j = 0; j <= i; j++) {
-                dense.unsafe_set(i, j, matrix[i][j]);
-                dense.unsafe_set(j, i, matrix[i][j]);
+                dense.unsafe_set(i, j, matrix.get(i, j));
+                dense.unsafe_set(j, i, matrix.get(i, j));
             }
         }
         return dense;

@@ -92,13 +92,14 @@ public final class Vectors {
         return mean;
     }
 
-    /** From three cumulative sums: the mean of the {@code after} rows less that of the {@code before} rows. */
-    public static double[] contrast(double[] first, double[] middle, double[] last, int before, int after) {
+    /** From the cumulative sums at three offsets: the mean of the {@code after} rows less that of those before. */
+    public static double[] contrast(double[] sums, int length, int first, int middle, int last, int before, int after) {
         double perBefore = 1.0 / before;
         double perAfter = 1.0 / after;
-        double[] contrast = new double[first.length];
-        for (int j = 0; j < contrast.length; j++) {
-            contrast[j] = (last[j] - middle[j]) * perAfter - (middle[j] - first[j]) * perBefore;
+        double[] contrast = new double[length];
+        for (int j = 0; j < length; j++) {
+            contrast[j] =
+                    (sums[last + j] - sums[middle + j]) * perAfter - (sums[middle + j] - sums[first + j]) * perBefore;
         }
         return contrast;
     }

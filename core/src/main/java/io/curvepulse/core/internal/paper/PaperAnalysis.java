@@ -30,11 +30,10 @@ public final class PaperAnalysis {
                 window.add(curves.get(i).time(), coefficients);
             }
         }
-        Ads ads = new Ads(fitter.size());
-        double statistic = ads.statistic(window);
+        double statistic = Ads.statistic(window);
         double pValue = Ads.pValue(statistic);
-        int dimension = ads.dimension(window.all());
-        PaperChanges found = new PaperChanges(window, ads, dimension);
+        int dimension = Ads.dimension(window.all());
+        PaperChanges found = new PaperChanges(window, dimension);
         List<Analysis.Change> changes = new ArrayList<>();
         for (int i = 0; i < found.dips().size(); i++) {
             Evidence evidence =

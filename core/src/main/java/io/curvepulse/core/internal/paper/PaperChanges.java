@@ -7,7 +7,6 @@ import io.curvepulse.core.internal.basis.CurveFitter;
 import io.curvepulse.core.internal.basis.Footprint;
 import io.curvepulse.core.internal.evidence.DateInterval;
 import io.curvepulse.core.internal.evidence.Finding;
-import io.curvepulse.core.internal.linear.Symmetric;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.internal.linear.Whitener;
 import java.util.Arrays;
@@ -22,10 +21,10 @@ final class PaperChanges {
     private final List<Mpulse.Dip> dips;
 
     /** With a q-hat of 0, one direction is used. */
-    PaperChanges(Window window, Ads ads, int dimension) {
+    PaperChanges(Window window, int dimension) {
         this.window = window;
         rows = window.curves().rows();
-        projections = Arrays.stream(ads.subspace(window.all(), Math.max(1, dimension)))
+        projections = Arrays.stream(Ads.subspace(window.all(), Math.max(1, dimension)))
                 .map(direction -> Vectors.project(rows, 0, rows.length, direction))
                 .toArray(double[][]::new);
         pulse = Mpulse.of(projections, Mpulse.bandwidth(rows.length));
@@ -55,8 +54,7 @@ final class PaperChanges {
         int to = index + 1 == dips.size() ? rows.length : dips.get(index + 1).change();
         double[] before = Vectors.mean(rows, from, change);
         double[] after = Vectors.mean(rows, change, to);
-        Whitener noise = new Whitener(Symmetric.zeros(before.length));
-        window.all().whitenNoise(noise, Symmetric.zeros(before.length));
+        Whitener noise = window.all().noiseWhitener();
         double[] shift = noise.apply(Vectors.minus(after, before));
         DateInterval interval =
                 DateInterval.around(Vectors.project(rows, from, to, noise.applyTransposed(shift)), change - from);

@@ -29,7 +29,6 @@ public final class PaperMonitor implements Monitor {
     private final DetectorSettings settings;
     private final Footprint footprint;
     private final CurveFitter fitter;
-    private final Ads ads;
     private Window window;
     // The numbers of the first curves of the changes reported, while they are in the window.
     private final List<Long> reported = new ArrayList<>();
@@ -38,7 +37,6 @@ public final class PaperMonitor implements Monitor {
         this.settings = settings;
         this.footprint = footprint;
         fitter = new CurveFitter(settings, footprint);
-        ads = new Ads(fitter.size());
         window = new Window(settings.window(), fitter.size());
     }
 
@@ -48,7 +46,7 @@ public final class PaperMonitor implements Monitor {
         if (coefficients != null) {
             window.add(curve.time(), coefficients);
         }
-        double statistic = ads.statistic(window);
+        double statistic = Ads.statistic(window);
         Statistics statistics = new Statistics(
                 curve.series(),
                 curve.time(),
@@ -56,7 +54,7 @@ public final class PaperMonitor implements Monitor {
                 isWarming() ? Statistics.State.WARMING : Statistics.State.MONITORING,
                 statistic,
                 Ads.pValue(statistic),
-                ads.dimension(window.all()),
+                Ads.dimension(window.all()),
                 Math.abs(statistic),
                 CRITICAL_VALUE);
         return new Verdict(
@@ -66,7 +64,7 @@ public final class PaperMonitor implements Monitor {
     private List<Alert> alerts(Statistics statistics) {
         long start = window.curves().start();
         reported.removeIf(number -> number < start);
-        PaperChanges changes = new PaperChanges(window, ads, statistics.dimension());
+        PaperChanges changes = new PaperChanges(window, statistics.dimension());
         // As the window slides a dip wanders, within the reach of the change that causes it.
         int reach = 3 * Mpulse.bandwidth(statistics.n()) / 2;
         List<Alert> alerts = new ArrayList<>();

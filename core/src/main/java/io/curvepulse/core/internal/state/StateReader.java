@@ -1,5 +1,6 @@
 package io.curvepulse.core.internal.state;
 
+import io.curvepulse.core.internal.linear.Triangle;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -51,6 +52,10 @@ public final class StateReader {
             rows[i] = getVector();
         }
         return rows;
+    }
+
+    public Triangle getTriangle() {
+        return Triangle.of(getVector());
     }
 
     // A damaged length must not become a huge allocation.

@@ -1,5 +1,6 @@
 package io.curvepulse.core.internal.state;
 
+import io.curvepulse.core.internal.linear.Triangle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -37,12 +38,13 @@ public final class StateWriter {
         }
         putInt(narrow ? -values.length : values.length);
         ByteBuffer out = room(values.length * Double.BYTES);
-        for (double value : values) {
-            if (narrow) {
+        if (narrow) {
+            for (double value : values) {
                 out.putFloat((float) value);
-            } else {
-                out.putDouble(value);
             }
+        } else {
+            out.asDoubleBuffer().put(values);
+            out.position(out.position() + values.length * Double.BYTES);
         }
     }
 
@@ -51,6 +53,10 @@ public final class StateWriter {
         for (double[] row : rows) {
             putVector(row);
         }
+    }
+
+    public void putTriangle(Triangle matrix) {
+        putVector(matrix.packed());
     }
 
     public byte[] toBytes() {

@@ -3,7 +3,7 @@ package io.curvepulse.core.internal.ads;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.scenarios.Recomputation;
 import java.util.Arrays;
 import java.util.Random;
@@ -17,20 +17,17 @@ class WindowTest {
         double[][] rows = window.curves().rows();
         int size = rows[0].length;
         Recomputation.Sums expected = Recomputation.sums(rows);
-        double[][] a = Symmetric.zeros(size);
-        double[][] q = Symmetric.zeros(size);
-        window.all().combine(1, 0, a);
-        window.all().combine(0, 1, q);
+        Triangle a = window.all().combine(1, 0);
+        Triangle q = window.all().combine(0, 1);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
-                double tolerance = 1e-7 * Math.sqrt(q[i][i] * q[j][j]);
-                assertThat(a[i][j]).isCloseTo(expected.a().get(i, j), within(tolerance));
-                assertThat(q[i][j]).isCloseTo(expected.q().get(i, j), within(tolerance));
+                double tolerance = 1e-7 * Math.sqrt(q.get(i, i) * q.get(j, j));
+                assertThat(a.get(i, j)).isCloseTo(expected.a().get(i, j), within(tolerance));
+                assertThat(q.get(i, j)).isCloseTo(expected.q().get(i, j), within(tolerance));
             }
         }
-        Ads ads = new Ads(size);
-        assertThat(ads.statistic(window)).isCloseTo(Recomputation.statistic(rows), within(1e-5));
-        assertThat(ads.dimension(window.all())).isEqualTo(Recomputation.dimension(rows));
+        assertThat(Ads.statistic(window)).isCloseTo(Recomputation.statistic(rows), within(1e-5));
+        assertThat(Ads.dimension(window.all())).isEqualTo(Recomputation.dimension(rows));
     }
 
     private static double[] noise(Random random, int size, double level) {

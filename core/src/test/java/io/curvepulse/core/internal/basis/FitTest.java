@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.curvepulse.core.internal.linear.Symmetric;
+import io.curvepulse.core.internal.linear.Triangle;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.model.BasisKind;
 import io.curvepulse.core.model.Curve;
@@ -40,13 +41,13 @@ class FitTest {
     @Property(seed = "1", tries = 40)
     void basesAreOrthonormal(@ForAll BasisKind kind, @ForAll @IntRange(min = 1, max = 30) int size) {
         Basis basis = Basis.of(kind, size);
-        double[][] gram = Symmetric.zeros(size);
+        Triangle gram = new Triangle(size);
         for (int j = 0; j < 8000; j++) {
             Symmetric.addOuter(gram, 1.0 / 8000, basis.at((j + 0.5) / 8000));
         }
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
-                assertThat(gram[i][j]).isCloseTo(i == j ? 1 : 0, within(1e-3));
+                assertThat(gram.get(i, j)).isCloseTo(i == j ? 1 : 0, within(1e-3));
             }
         }
     }

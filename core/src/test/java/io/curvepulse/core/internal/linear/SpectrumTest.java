@@ -12,8 +12,8 @@ import net.jqwik.api.constraints.IntRange;
 
 class SpectrumTest {
     /** Of the given rank, with eigenvalues of both signs. */
-    private static double[][] randomMatrix(Random random, int size, int rank, double scale) {
-        double[][] matrix = Symmetric.zeros(size);
+    private static Triangle randomMatrix(Random random, int size, int rank, double scale) {
+        Triangle matrix = new Triangle(size);
         for (int k = 0; k < rank; k++) {
             Symmetric.addOuter(
                     matrix,
@@ -23,11 +23,11 @@ class SpectrumTest {
         return matrix;
     }
 
-    private static void assertAgreesWithEjml(double[][] matrix, double scale) {
-        double[][] unit = Symmetric.copy(matrix);
-        Symmetric.scale(unit, 1 / scale);
+    private static void assertAgreesWithEjml(Triangle matrix, double scale) {
+        Triangle unit = matrix.copy();
+        unit.scale(1 / scale);
         double[] falling = Recomputation.eigenvalues(Symmetric.toDense(unit));
-        Spectrum spectrum = new Spectrum(Symmetric.copy(matrix));
+        Spectrum spectrum = new Spectrum(matrix.copy());
         double[] rising = spectrum.eigenvalues();
         for (int k = 0; k < rising.length; k++) {
             assertThat(rising[rising.length - 1 - k] / scale).isCloseTo(falling[k], within(1e-10));
@@ -50,19 +50,17 @@ class SpectrumTest {
     @Property(seed = "2", tries = 200)
     void copesWithRepeatedEigenvaluesAndZeroEntries(@ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int size) {
         Random random = new Random(seed);
-        double[][] matrix = Symmetric.zeros(size);
-        for (double[] row : matrix) {
-            Arrays.setAll(row, j -> random.nextInt(4) == 0 ? random.nextInt(3) - 1 : 0);
-        }
+        Triangle matrix = new Triangle(size);
+        Arrays.setAll(matrix.packed(), k -> random.nextInt(4) == 0 ? random.nextInt(3) - 1 : 0);
         assertAgreesWithEjml(matrix, 1);
     }
 
     @Property(seed = "3", tries = 300)
     void positiveDefiniteMeansNoEigenvalueBelowZero(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 22) int size, @ForAll boolean above) {
-        double[][] matrix = randomMatrix(new Random(seed), size, size, 1);
+        Triangle matrix = randomMatrix(new Random(seed), size, size, 1);
         double least = Recomputation.eigenvalues(Symmetric.toDense(matrix))[size - 1];
-        Symmetric.addToDiagonal(matrix, -least + (above ? 1e-6 : -1e-6));
+        matrix.addToDiagonal(-least + (above ? 1e-6 : -1e-6));
         assertThat(Symmetric.isPositiveDefinite(matrix)).isEqualTo(above);
     }
 
@@ -70,7 +68,7 @@ class SpectrumTest {
     void whiteningLeavesOneUnitCoordinateForEachRank(
             @ForAll long seed, @ForAll @IntRange(min = 1, max = 22) int size, @ForAll @IntRange(max = 6) int rank) {
         Random random = new Random(seed);
-        double[][] covariance = Symmetric.zeros(size);
+        Triangle covariance = new Triangle(size);
         for (int k = 0; k < rank; k++) {
             double[] v = random.doubles(size, -1, 1).toArray();
             v[k % size] += 4;
@@ -79,7 +77,7 @@ class SpectrumTest {
         Whitener.of(covariance).transform(covariance);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
-                assertThat(covariance[i][j]).isCloseTo(i == j && i < rank ? 1 : 0, within(1e-9));
+                assertThat(covariance.get(i, j)).isCloseTo(i == j && i < rank ? 1 : 0, within(1e-9));
             }
         }
     }
