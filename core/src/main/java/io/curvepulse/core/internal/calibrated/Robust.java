@@ -24,7 +24,7 @@ final class Robust {
      * each coordinate apart would leak loud directions into quiet ones.
      */
     static double[] trimmedMean(double[][] rows) {
-        double[] centre = median(rows, 0, rows.length);
+        double[] centre = central(rows, 0, rows.length);
         double[] distances = new double[rows.length];
         Arrays.setAll(distances, i -> Vectors.squaredDistance(rows[i], centre));
         double limit = 9 * Vectors.quantile(distances.clone(), 0.5);
@@ -41,7 +41,7 @@ final class Robust {
     /** Huber's mean of {@code rows[from, to)}, each weighted by how far out its whitened form lies. */
     static double[] mean(double[][] rows, double[][] white, int from, int to) {
         double radius = radius(white[from].length);
-        double[] centre = median(white, from, to);
+        double[] centre = central(white, from, to);
         double[] weights = new double[to - from];
         for (int pass = 0; pass < 2; pass++) {
             for (int i = from; i < to; i++) {
@@ -60,7 +60,7 @@ final class Robust {
     }
 
     // Of a few evenly spaced rows, the one nearest to the others.
-    private static double[] median(double[][] rows, int from, int to) {
+    private static double[] central(double[][] rows, int from, int to) {
         int count = Math.min(STARTING_SAMPLE, to - from);
         double[] totals = new double[count];
         int best = 0;

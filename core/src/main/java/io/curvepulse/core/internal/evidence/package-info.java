@@ -1,4 +1,4 @@
-/** How a change is explained: its date interval, its size, the part that moved and a sentence. */
+/** How a change is explained: its size, the part that moved and a sentence. */
 @NullMarked
 package io.curvepulse.core.internal.evidence;
 

@@ -5,7 +5,6 @@ import io.curvepulse.core.internal.ads.Mpulse;
 import io.curvepulse.core.internal.ads.Window;
 import io.curvepulse.core.internal.basis.CurveFitter;
 import io.curvepulse.core.internal.basis.Footprint;
-import io.curvepulse.core.internal.evidence.DateInterval;
 import io.curvepulse.core.internal.evidence.Finding;
 import io.curvepulse.core.internal.linear.Vectors;
 import io.curvepulse.core.internal.linear.Whitener;

@@ -1,9 +1,9 @@
-package io.curvepulse.core.internal.evidence;
+package io.curvepulse.core.internal.paper;
 
 import io.curvepulse.core.internal.linear.Vectors;
 
 /** The curves that may be the first of a new regime, both ends included. */
-public record DateInterval(int earliest, int latest) {
+record DateInterval(int earliest, int latest) {
     // Twice the log-likelihood ratio that a single change's date stays within 97.5% of the time (Siegmund, 1988).
     private static final double LIKELIHOOD_DROP = 8.7;
 
@@ -12,7 +12,7 @@ public record DateInterval(int earliest, int latest) {
      *
      * @param change the date given, as the number of curves before it; always inside the interval
      */
-    public static DateInterval around(double[] projection, int change) {
+    static DateInterval around(double[] projection, int change) {
         int n = projection.length;
         double mean = Vectors.mean(projection, 0, n);
         double[] explained = new double[n];
