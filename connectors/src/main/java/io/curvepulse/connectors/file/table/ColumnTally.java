@@ -94,10 +94,6 @@ final class ColumnTally {
         return isWhole() && least >= 0 && most <= 9;
     }
 
-    boolean isConstant() {
-        return most <= least;
-    }
-
     /** Whether it counts the rows: 1, 2, 3 and so on. */
     boolean isRunningNumber() {
         return isWhole() && least <= 1 && most - least + 1 == (double) numbers();

@@ -82,7 +82,7 @@ public final class InputFile {
         }
     }
 
-    public UnusableInputException unreadable(IOException cause) {
+    UnusableInputException unreadable(IOException cause) {
         String why = cause instanceof AccessDeniedException
                 ? "permission denied"
                 : "it is damaged or cut short (" + cause.getMessage() + "); fetch or unpack it again";

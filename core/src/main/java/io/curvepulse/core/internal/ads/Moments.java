@@ -99,12 +99,12 @@ public final class Moments {
         return false;
     }
 
-    public int count() {
+    int count() {
         return count;
     }
 
     /** {@code a * A_n + q * Q_n}. */
-    public Triangle combine(double a, double q) {
+    Triangle combine(double a, double q) {
         double perSquare = a / count;
         double perStep = (q - a) / (2 * count);
         double[] square = squares.packed();

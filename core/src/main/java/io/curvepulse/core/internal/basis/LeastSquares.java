@@ -13,7 +13,7 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * The least-squares fit of values at given positions. Where the positions do not pin the basis down, across a long gap
  * or with too few points, it would swing wildly; there the gaps are bridged by straight lines first.
  */
-public final class LeastSquares {
+final class LeastSquares {
     // The least share of its usual information that any combination of basis functions must keep.
     private static final double WELL_POSED = 0.1;
 
@@ -25,7 +25,7 @@ public final class LeastSquares {
     private final LinearSolverDense<DMatrixRMaj> solver;
 
     /** Prepares for one or more positions in [0, 1] that never fall. */
-    public LeastSquares(Basis basis, double[] positions) {
+    LeastSquares(Basis basis, double[] positions) {
         this.basis = basis;
         this.positions = positions;
         gram = new Triangle(basis.size());
@@ -69,7 +69,7 @@ public final class LeastSquares {
         }
     }
 
-    public double[] fit(double[] values) {
+    double[] fit(double[] values) {
         return aboutFirstValue(values, loads, this::solve);
     }
 

@@ -13,16 +13,11 @@ import io.curvepulse.core.model.DetectorSettings;
 import io.curvepulse.core.model.Evidence;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /** The calibrated method on a whole series: calendar, noise and past are learnt from all of it. */
 public final class CalibratedAnalysis {
     private static final int FEWEST_CURVES = 42;
-    // Too few to hide how a series wanders, and enough that a rise and its fall do not hide each other.
-    private static final int ALWAYS_CLEAR = 2;
 
     private final DetectorSettings settings;
     private final Describer describer;
@@ -57,59 +52,9 @@ public final class CalibratedAnalysis {
         if (n < FEWEST_CURVES) {
             return summarise(name, curves.rows(), Double.POSITIVE_INFINITY, List.of());
         }
-        Past past = new Past(n);
-        Model model =
-                new Learner(settings, past).fit(curves, describer.features().magnitude(), n, 0, null);
-        // Changes would hide behind each other's traces in the past. So the strongest few by the AR(1) alone are left
-        // out of it at first, and stay out for as long as they stay clear.
-        Model naive = model.withoutPast();
-        List<Integer> leftOut = strongest(
-                Segmenter.find(
-                        naive,
-                        change -> naive,
-                        whitened(model),
-                        describer.threshold().score())
-                        .stream());
-        while (true) {
-            model = Learner.calibrate(settings, past.without(leftOut), model.weekly(), model.noise());
-            List<Segmenter.Found> found = find(model, past, leftOut);
-            List<Integer> clear = Stream.concat(
-                            strongest(found.stream()).stream().limit(ALWAYS_CLEAR),
-                            strongest(found.stream()
-                                            .filter(change ->
-                                                    describer.threshold().isClear(change.contrast())))
-                                    .stream())
-                    .toList();
-            List<Integer> still = leftOut.stream()
-                    .filter(change -> clear.stream().anyMatch(other -> Math.abs(other - change) <= Past.BLOCK))
-                    .toList();
-            if (still.size() == leftOut.size()) {
-                return summarise(name, whitened(model), model.noise().edge(n), found);
-            }
-            leftOut = still;
-        }
-    }
-
-    // As in a stream, no change is judged against a past that holds it.
-    private List<Segmenter.Found> find(Model model, Past past, List<Integer> leftOut) {
-        double[][] means = past.means();
-        double[][] white = model.noise().whiten(means, 0, means.length);
-        IntFunction<Model> withoutOwn = change -> model.withWanders(
-                past.without(Stream.concat(leftOut.stream(), Stream.of(change)).toList()), white);
-        return Segmenter.find(
-                model, withoutOwn, whitened(model), describer.threshold().score());
-    }
-
-    private double[][] whitened(Model model) {
-        return model.noise().whiten(model.adjust(curves.rows(), curves.times()), 0, curves.size());
-    }
-
-    private List<Integer> strongest(Stream<Segmenter.Found> found) {
-        return found.sorted(
-                        Comparator.comparingDouble(change -> -change.contrast().score()))
-                .limit(Past.mostLeftOut(curves.size() / Past.BLOCK))
-                .map(Segmenter.Found::change)
-                .toList();
+        Hindsight hindsight =
+                Hindsight.of(settings, curves, describer.features().magnitude(), describer.threshold());
+        return summarise(name, hindsight.white(), hindsight.noise().edge(n), hindsight.changes());
     }
 
     private Analysis summarise(String name, double[][] rows, double edge, List<Segmenter.Found> found) {
