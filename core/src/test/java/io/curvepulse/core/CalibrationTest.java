@@ -92,6 +92,19 @@ class CalibrationTest {
                 .isGreaterThan(0.985);
     }
 
+    @Test
+    void aLookBackUsesMoreCurvesThanAStreamWaitsFor() {
+        Random random = new Random(6);
+        long found = IntStream.range(0, 40)
+                .filter(i -> {
+                    double[][] curves = DailyCurves.INDEPENDENT.draw(random, 300);
+                    DailyCurves.change(curves, 150, 1, DailyCurves.shift(random, 1.5));
+                    return Run.analyze(Run.CALIBRATED, curves).stream().anyMatch(day -> Math.abs(day - 150) <= 14);
+                })
+                .count();
+        assertThat(found).isGreaterThanOrEqualTo(35);
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"HEAVY_TAILED", "CORRELATED", "WEEKLY"})
     void aLookBackSeldomFindsAChangeWhereThereIsNone(DailyCurves kind) {

@@ -58,8 +58,7 @@ final class Alerts {
                 || !judge.isUnderWay(dated)) {
             return confirmed;
         }
-        Contrast reported =
-                new Contrast(dated.gauge(), dated.change(), dated.terms(), Math.max(dated.score(), strongest.score()));
+        Contrast reported = dated.withScore(Math.max(dated.score(), strongest.score()));
         Alert alert = alert(id, series, Alert.Status.SUSPECTED, judge, reported, Double.NaN);
         if (!describer.isLargeEnough(alert.evidence())) {
             return null;

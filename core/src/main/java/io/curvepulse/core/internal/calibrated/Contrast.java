@@ -15,6 +15,10 @@ record Contrast(Gauge gauge, int change, int terms, double score) {
         return change + gauge.after();
     }
 
+    Contrast withScore(double score) {
+        return new Contrast(gauge, change, terms, score);
+    }
+
     /** The adjacent deviation across the split, whitened: the one direction of this change's ADS. */
     double[] direction(Track track) {
         return gauge.direction(track.difference(from(), change, to()), terms);

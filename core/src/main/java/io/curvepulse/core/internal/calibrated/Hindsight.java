@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 record Hindsight(Noise noise, double[][] white, List<Segmenter.Found> changes) {
     // Too few to hide how a series wanders, and enough that a rise and its fall do not hide each other.
     private static final int ALWAYS_CLEAR = 2;
+    // Each change that is left out takes twelve weeks of the past with it, and some must remain.
+    private static final int CURVES_PER_CLEAR_CHANGE = 140;
 
     /**
      * Changes would hide behind each other's traces in the past. So the strongest few by the AR(1) alone are left out
@@ -25,7 +27,7 @@ record Hindsight(Noise noise, double[][] white, List<Segmenter.Found> changes) {
         Past past = new Past(curves.size());
         Model first = new Learner(settings, past).fit(curves, magnitude, curves.size(), 0, null);
         Model naive = first.withoutPast();
-        int most = Past.mostLeftOut(curves.size() / Past.BLOCK);
+        int most = Math.max(ALWAYS_CLEAR, curves.size() / CURVES_PER_CLEAR_CHANGE);
         List<Integer> leftOut = search(curves, naive, change -> naive, threshold).strongestFirst().stream()
                 .limit(most)
                 .map(Segmenter.Found::change)

@@ -58,6 +58,17 @@ record Judge(Model model, Track track) {
                 && !hasReturned(contrast);
     }
 
+    /** Whether the step is about as high close to the split as over the whole contrast, unlike a drift or a bump. */
+    boolean isAbrupt(Contrast contrast) {
+        double[] projection = track.project(contrast);
+        int split = contrast.gauge().before();
+        int end = projection.length;
+        double whole = Vectors.mean(projection, split, end) - Vectors.mean(projection, 0, split);
+        double close = Vectors.mean(projection, split, Math.min(end, split + Scales.LASTING))
+                - Vectors.mean(projection, Math.max(0, split - Scales.LASTING), split);
+        return Math.abs(close - whole) < whole / 3;
+    }
+
     /** Whether the last week of a contrast is back near the level before. */
     boolean hasReturned(Contrast contrast) {
         double[] projection = track.project(contrast);
@@ -80,7 +91,9 @@ record Judge(Model model, Track track) {
         double after = Vectors.mean(projection, split, end);
         double middle = (before + after) / 2;
         boolean lasts = Vectors.mean(projection, end - (end - split) / 3, end) > middle
-                && Vectors.mean(projection, 0, split / 2) < middle;
+                && Vectors.mean(projection, split, (split + end) / 2) > middle
+                && Vectors.mean(projection, 0, split / 2) < middle
+                && Vectors.mean(projection, split / 2, split) < middle;
         if (!lasts) {
             return Double.NaN;
         }
@@ -95,10 +108,13 @@ record Judge(Model model, Track track) {
     /** S_n along a contrast's curves. What it would read before the baseline is taken as the baseline's mean. */
     Mpulse pulse(Contrast contrast) {
         double[] projection = track.project(contrast);
-        double[] padded = new double[4 * BANDWIDTH + projection.length];
+        // Wider for the wide contrasts of a look back.
+        int bandwidth = Math.max(
+                BANDWIDTH, Math.min(contrast.gauge().before(), contrast.gauge().after()) / 3);
+        double[] padded = new double[4 * bandwidth + projection.length];
         Arrays.fill(padded, Vectors.mean(projection, 0, contrast.gauge().before()));
-        System.arraycopy(projection, 0, padded, 4 * BANDWIDTH, projection.length);
-        double[] values = Mpulse.of(new double[][] {padded}, BANDWIDTH).values();
-        return new Mpulse(Arrays.copyOfRange(values, 4 * BANDWIDTH, values.length));
+        System.arraycopy(projection, 0, padded, 4 * bandwidth, projection.length);
+        double[] values = Mpulse.of(new double[][] {padded}, bandwidth).values();
+        return new Mpulse(Arrays.copyOfRange(values, 4 * bandwidth, values.length));
     }
 }

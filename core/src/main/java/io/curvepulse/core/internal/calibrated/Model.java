@@ -74,6 +74,9 @@ record Model(WeeklyPattern weekly, YearlyPattern yearly, double[] level, Noise n
     }
 
     Gauge gauge(int before, int after) {
+        if (before > Scales.BASELINE || after > Scales.LONGEST) {
+            return new Gauge(noise, wanders.get(wanders.size() - 1).compounded(), before, after);
+        }
         int index = 0;
         while (index + 1 < wanders.size() && wanders.get(index).blocks() * Past.BLOCK < after) {
             index++;

@@ -46,13 +46,9 @@ final class Past {
     /** Keeps a clear change out of what counts as usual; of a long run of them, only the latest few. */
     void leaveOut(long change) {
         clearChanges.add(change);
-        if (clearChanges.size() > mostLeftOut(blocks.size())) {
+        if (clearChanges.size() > MOST_LEFT_OUT) {
             clearChanges.remove(0);
         }
-    }
-
-    static int mostLeftOut(int blocks) {
-        return Math.max(MOST_LEFT_OUT, blocks / 22);
     }
 
     /** The same blocks, with exactly these changes left out. */

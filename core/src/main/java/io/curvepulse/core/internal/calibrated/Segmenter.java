@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** Finds the changes of a whole series under one model: the strongest first, each then bounding its neighbours. */
 final class Segmenter {
     private static final int STRIDE = 4;
+    // A look back has both sides at hand, and a weak change in a calm series needs more of them than a stream waits
+    // for.
+    private static final int REACH = 2 * Scales.BASELINE;
+    // Over such a reach, what is left of a season is often significant, but seldom by this much.
+    private static final double WIDE_HANDICAP = 1.5;
     private static final int DATING_REACH = 14;
     // MPULSE needs one and a half bandwidths after a change.
     private static final int FEWEST_AFTER = 3 * Judge.BANDWIDTH / 2;
@@ -63,8 +68,8 @@ final class Segmenter {
             Found change = examine(best * STRIDE);
             if (change != null) {
                 found.put(change.change(), change);
-                tried.removeIf(date -> Math.abs(date - change.change()) <= Scales.BASELINE);
-                rescore(change.change() - Scales.LONGEST, change.change() + Scales.BASELINE);
+                tried.removeIf(date -> Math.abs(date - change.change()) <= REACH);
+                rescore(change.change() - REACH, change.change() + REACH);
             }
         }
     }
@@ -72,8 +77,8 @@ final class Segmenter {
     private void rescore(int from, int to) {
         for (int i = Math.max(0, from / STRIDE); i <= Math.min(scores.length - 1, to / STRIDE + 1); i++) {
             int split = i * STRIDE;
-            int start = Math.max(segmentStart(split), split - Scales.BASELINE);
-            int end = Math.min(segmentEnd(split), split + Scales.LONGEST);
+            int start = Math.max(segmentStart(split), split - REACH);
+            int end = Math.min(segmentEnd(split), split + REACH);
             boolean fits = split - start >= Scales.SHORTEST_BASELINE && end - split >= FEWEST_AFTER;
             scores[i] =
                     fits ? strongest(judge(start, split, end), split - start).score() : Double.NEGATIVE_INFINITY;
@@ -81,24 +86,32 @@ final class Segmenter {
     }
 
     private static Contrast strongest(Judge judge, int split) {
-        Contrast whole = judge.contrast(0, split, judge.track().size());
-        if (whole.gauge().after() <= Scales.LASTING) {
-            return whole;
+        int end = judge.track().size();
+        Contrast usual = stronger(
+                judge.contrast(0, split, Math.min(end, split + Scales.LASTING)), judge.contrast(0, split, end));
+        Gauge widest = judge.model().gauge(Math.min(REACH, split), Math.min(REACH, end - split));
+        Contrast wide = widest.score(judge.track(), split, 1);
+        if (wide.score() - WIDE_HANDICAP <= usual.score() || !judge.isAbrupt(wide)) {
+            return usual;
         }
-        Contrast shorter = judge.contrast(0, split, split + Scales.LASTING);
-        return shorter.score() > whole.score() ? shorter : whole;
+        return stronger(usual, wide.withScore(judge.discount(wide).score() - WIDE_HANDICAP));
+    }
+
+    private static Contrast stronger(Contrast one, Contrast other) {
+        return other.score() > one.score() ? other : one;
     }
 
     private @Nullable Found examine(int near) {
-        int start = Math.max(segmentStart(near), near - Scales.BASELINE - DATING_REACH);
-        int end = Math.min(segmentEnd(near), near + Scales.LONGEST + DATING_REACH);
+        int start = Math.max(segmentStart(near), near - REACH - DATING_REACH);
+        int end = Math.min(segmentEnd(near), near + REACH + DATING_REACH);
         Judge judge = judge(start, near, end);
         Contrast rough = strongest(judge, near - start);
         int earliest = Math.max(Scales.SHORTEST_BASELINE, rough.change() - DATING_REACH);
         int latest = Math.min(end - start - FEWEST_AFTER, rough.change() + DATING_REACH);
         int change =
                 Dating.of(judge, rough.from(), earliest, latest, rough.to()).best();
-        if (!tried.add(start + change)) {
+        // A date at the end of the reach is no peak; a nearer split will propose the true one.
+        if (Math.abs(change - rough.change()) > DATING_REACH - STRIDE || !tried.add(start + change)) {
             return null;
         }
         Judge fair = new Judge(modelForChangeAt.apply(start + change), judge.track());
@@ -109,7 +122,7 @@ final class Segmenter {
 
     // The curves of [start, end), clipped around the level before the split, as a stream would have seen them.
     private Judge judge(int start, int split, int end) {
-        double[] level = Robust.mean(white, white, start, split);
+        double[] level = Robust.mean(white, white, Math.max(start, split - Scales.BASELINE), split);
         Track track = new Track(end - start, level.length);
         for (int i = start; i < end; i++) {
             track.add(Vectors.minus(white[i], level));

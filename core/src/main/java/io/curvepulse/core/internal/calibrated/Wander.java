@@ -50,6 +50,15 @@ record Wander(int blocks, Whitener whitener, double evidence, double[] excess) {
         return new Wander(blocks, whitener, evidence, excess);
     }
 
+    /** For stretches twice as long, which the past is too short to measure: the wandering is counted twice over. */
+    Wander compounded() {
+        Triangle twice = new Triangle(excess.length);
+        for (int i = 0; i < excess.length; i++) {
+            twice.setRow(i, whitener.applyTransposed(whitener.matrix().row(i)));
+        }
+        return new Wander(2 * blocks, new Whitener(twice), evidence, excess);
+    }
+
     // Keeps the share of the correlations that sampling error does not explain.
     private static void shrinkCorrelations(Triangle covariance, double evidence) {
         double squares = 0;
