@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What cannot be read for certain is refused with its cure, and a bad row costs only itself. */
 class RefusalsTest {
@@ -82,7 +83,9 @@ class RefusalsTest {
                 arguments("Dear all,\nhere is the data.\n", "no rows"),
                 arguments("PK\u0003\u0004sheet", "save the sheet as CSV"),
                 arguments(GOOD.replaceAll("(?m),\\d+$", ",n/a"), "holds numbers"),
-                arguments(GOOD.replaceAll("(?m)(\\d)$", "$1 kW"), "without a unit"),
+                arguments(GOOD.replaceAll("(?m)(\\d)$", "$1 apples"), "holds numbers"),
+                arguments(
+                        GOOD.replaceAll("(?m)(,\\d)$", "$1 kW").replaceAll("(?m)(\\d)$", "$1 W"), "mix units (W, kW)"),
                 arguments(GOOD.replaceAll("(?m)(\\d)$", "$1,5"), "more cells than its header"),
                 arguments("time,kw\n" + rows(50, i -> 60 * i + ",1"), "--time"),
                 arguments("meter,2024-03-01,2024-03-02,2024-03-03\na,1,2,3\nb,4,5,6\n", "turn the table"),
@@ -99,6 +102,28 @@ class RefusalsTest {
     @MethodSource("unusable")
     void aFileWithNothingUsableIsAnError(String text, String cause) {
         Run.convert(folder, text).assertRefused("load.csv", cause);
+    }
+
+    @Test
+    void timesThatLookLikeEndsArePointedOut() {
+        String text = GOOD.replace("2024-03-01 00:00", "2024-03-02 00:00");
+        assertThat(Run.convert(folder, text).err()).contains("give --stamps end");
+        assertThat(Run.convert(folder, text, "--stamps", "start").err()).doesNotContain("--stamps");
+        assertThat(Run.convert(folder, GOOD).err()).doesNotContain("--stamps");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-200", "999.9"})
+    void aNumberThatLooksLikeABlankIsPointedOut(String mark) {
+        String text = GOOD.replaceAll("(?m),[567]$", "," + mark);
+        Run asWritten = Run.convert(folder, text);
+        assertThat(asWritten.out()).contains("4," + mark + ",");
+        assertThat(asWritten.err()).contains("--missing=" + mark);
+        Run cured = Run.convert(folder, text, "--missing=" + mark);
+        assertThat(cured.out()).contains("4,null,null,null,8");
+        assertThat(cured.err()).doesNotContain("--missing");
+        assertThat(Run.convert(folder, GOOD.replace(",5\n", "," + mark + "\n")).err())
+                .doesNotContain("--missing");
     }
 
     @Test
@@ -124,6 +149,7 @@ class RefusalsTest {
     static Stream<String> badRows() {
         return Stream.of(
                 "2024-03-01 05:00,five",
+                "2024-03-01 05:00,5 MW",
                 "2024-03-01 05:00,5,6",
                 "2024-03-01 05:00",
                 "2024-03-01 05:00,1e999",

@@ -102,6 +102,10 @@ class SameCurvesTest {
         return time.toLocalDate() + "," + "%02d:00".formatted(time.getHour() + 1);
     }
 
+    private static String halfDay(int hour, String start, String end) {
+        return format(START.plusHours(hour), start) + format(START.plusHours(hour + 1), end);
+    }
+
     private static String shuffled() {
         List<String> lines = new ArrayList<>(PLAIN.lines().skip(1).toList());
         Collections.shuffle(lines, new Random(1));
@@ -131,6 +135,35 @@ class SameCurvesTest {
                 arguments("dated title", "2024-04-01,Monthly export\n" + PLAIN),
                 arguments("units", "time,load\nyyyy-mm-dd,kW\n" + body),
                 arguments("units under a plain header", "stamp,load\n[UTC],[kW]\n" + body),
+                arguments(
+                        "types above the header",
+                        "#datatype,dateTime,double\n" + ("time,load\n" + body).replaceAll("(?m)^", ",")),
+                arguments("tags below the header", "time,load\n#date,#value\n" + body),
+                arguments(
+                        "a query's range beside the time",
+                        timed("_start,_stop,_time", time -> "2024-03-10 23:30,2024-03-15 23:30," + iso(time))),
+                arguments("a unit in each cell", numbered(",", value -> value + " kW")),
+                arguments(
+                        "a unit and a decimal comma",
+                        numbered(";", value -> String.format(Locale.GERMANY, "%,.2f\u00b0C", value))),
+                arguments(
+                        "YYYYMMDD",
+                        timed("# station,YYYYMMDD,HH", time -> format(time, "'260',yyyyMMdd,") + (time.getHour() + 1))),
+                arguments("an interval's last minute", timed("Period Ending", time -> iso(time.plusMinutes(59)))),
+                arguments("an interval's last second", timed("end", time -> time.plusSeconds(3599))),
+                arguments(
+                        "hours with AM and PM",
+                        timed(
+                                "Date,Time",
+                                time -> format(time, "yyyy-MM-dd,h:mm a - ") + format(time.plusHours(1), "h:mm a"))),
+                arguments(
+                        "hours that end in AM or PM",
+                        timed(
+                                "Date,Time",
+                                time -> format(time, "yyyy-MM-dd,h:mm-") + format(time.plusHours(1), "h:mma"))),
+                arguments("wide by 1:00-2:00PM", wide(hour -> halfDay(hour, "h:mm-", "h:mma"), "")),
+                arguments("wide by 1 PM to 2 PM", wide(hour -> halfDay(hour, "h a 'to' ", "h a"), "")),
+                arguments("wide by 1-2 PM", wide(hour -> halfDay(hour, "h-", "h a"), "")),
                 arguments("footer", PLAIN + "\nTotal,12345\nSource: Agency 2024\n96 rows\nEnd\n"),
                 arguments("empty rows and columns", PLAIN.replaceAll("(?m)^(.*),(.*)$", ",$1,,$2,\n,,,,")),
                 arguments("joined files", PLAIN.replace("2024-03-13 00:00", "\ufefftime,load\n2024-03-13 00:00")),
@@ -287,7 +320,7 @@ class SameCurvesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"NA", "n/a", "NaN", "null", "-", "?", "#N/A", "No data", " "})
+    @ValueSource(strings = {"NA", "n/a", "NaN", "null", "-", "?", "#N/A", "No data", "unavailable", " "})
     void blank(String mark) {
         assertSameCurves(Run.convert(folder, PLAIN.replace(",\n", "," + mark + "\n")));
     }

@@ -57,6 +57,17 @@ class SeriesTest {
     }
 
     @Test
+    void aDescriptionThatRepeatsSomeRowsNamesNoSeries() {
+        String second = day("T,clear,V").replace("03-01", "03-02");
+        String text =
+                "time,weather,cars\n" + day("T,rain,V") + second + second.replace("03-02", "03-03") + day("T,mist,V");
+        assertThat(Run.convert(folder, text).curves())
+                .containsExactly("cars 2024-03-01 [1,2,3,4]", "cars 2024-03-02 [1,2,3,4]", "cars 2024-03-03 [1,2,3,4]");
+        assertThat(Run.convert(folder, text.replace("mist,", "mist,1")).curves())
+                .contains("mist 2024-03-01 [11,12,13,14]", "rain 2024-03-01 [1,2,3,4]");
+    }
+
+    @Test
     void twoColumnsMayBeNeeded() {
         assertThat(Run.convert(folder, "time,station,gas,value\n" + day("T,x,no,V\nT,x,o3,1V\nT,y,no,2V\nT,y,o3,3V"))
                         .curves())

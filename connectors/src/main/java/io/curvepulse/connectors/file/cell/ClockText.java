@@ -5,6 +5,7 @@ import static io.curvepulse.connectors.file.cell.TimeText.HOUR;
 import static io.curvepulse.connectors.file.cell.TimeText.MINUTE;
 import static io.curvepulse.connectors.file.cell.TimeText.NONE;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A time of day, with the offset or the end of an interval that may follow it. Reused. */
@@ -13,6 +14,8 @@ final class ClockText {
 
     private static final long LONGEST_DASHED_INTERVAL = 6 * HOUR;
     private static final Pattern INTERVAL_END = Pattern.compile("(?i)([-\u2013\u2014/~]|to|bis)\\s*+\\w.*");
+    private static final Pattern HALF_DAY_END = Pattern.compile(
+            "(?i)(?:[-\u2013\u2014~]|to)\\h*(1[0-2]|0?\\d)(?::([0-5]\\d))?(?::\\d\\d)?\\h*([ap])\\.? ?m\\.?");
     private static final Pattern REMARK = Pattern.compile("[(\\[].*[)\\]]|[A-Z]{2,5}|Uhr|h");
 
     /** What the dash in "04:00-05:00" can be. */
@@ -50,6 +53,7 @@ final class ClockText {
             }
         }
         in.skipAny(SPACES);
+        boolean knowsHalf = hour > 12;
         if ("aApP".indexOf(in.peek(0)) >= 0) {
             boolean morning = in.take("am") || in.take("a.m.") || in.take("a. m.");
             if (morning || in.take("pm") || in.take("p.m.") || in.take("p. m.")) {
@@ -57,10 +61,27 @@ final class ClockText {
                     return false;
                 }
                 hour = hour % 12 + (morning ? 0 : 12);
+                knowsHalf = true;
             }
         }
         millis = hour * HOUR + minute * MINUTE + Math.min(second, 59) * 1000L + fraction;
+        if (!knowsHalf && in.endsWithAny("mM.")) {
+            readHalfDayEnd(in);
+        }
         return minute < 60 && second <= 60 && millis <= DAY;
+    }
+
+    // In "11:00-12:00 PM" only the end says which half of the day is meant; the start is the nearest before it.
+    private void readHalfDayEnd(Scanner in) {
+        Matcher match = HALF_DAY_END.matcher(in.rest());
+        if (match.matches()) {
+            long end = Integer.parseInt(match.group(1)) % 12 * HOUR
+                    + (match.group(2) == null ? 0 : Integer.parseInt(match.group(2))) * MINUTE
+                    + (match.group(3).equalsIgnoreCase("p") ? DAY / 2 : 0);
+            millis = Math.floorMod(end - 1 - Math.floorMod(end - 1 - millis, DAY / 2), DAY);
+            isInterval = true;
+            in.skipRest();
+        }
     }
 
     private static int part(Scanner in, String separators) {
@@ -106,7 +127,7 @@ final class ClockText {
         }
         String rest = in.rest();
         if (rest.equalsIgnoreCase("am") || rest.equalsIgnoreCase("pm")) {
-            // The end of an interval on a twelve-hour clock, whose start does not say which half it is in.
+            // Not a remark: what was taken for an offset is the end of an interval.
             return false;
         }
         isInterval = INTERVAL_END.matcher(rest).matches();

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -18,13 +19,19 @@ public final class NumberText {
             .toArray();
     private static final List<String> BLANKS =
             List.of(("na|n/a|n.a.|n.a|<na>|nan|-nan|null|(null)|nil|none|\\n|n/e|nd|n/d"
-                            + "|no data|nodata|missing|not available|m|k.a.|-|--|---|\u2013|\u2014|.|..|...|\u2026|?|:|*|**|***"
+                            + "|no data|nodata|missing|not available|unavailable|unknown|undefined|no value|m|k.a.|-|--|---|\u2013|\u2014|.|..|...|\u2026|?|:|*|**|***"
                             + "|#n/a|#na|#nv|#value!|#div/0!|#null!|#num!|#ref!|#name?|#wert!")
                     .split("\\|"));
     private static final Pattern WITH_POINT = grammar("\\.", ",");
     private static final Pattern WITH_COMMA = grammar(",", "\\.");
     private static final Pattern SYMBOLS =
             Pattern.compile("^=?\"|\"$|^'|(?<=^|^[-+(])\\p{Sc} ?| ?[\\p{Sc}%](?=[-)]?$)");
+
+    // Known units only, and a single letter only after a space: "12A" is more likely a name.
+    private static final Pattern WITH_UNIT = Pattern.compile(
+            "(.*\\d)(\\h?(?:[mkKMGT]?(?:Wh|VAh?|varh?|Hz|Pa)"
+                    + "|[mkKMGT][WVAJ]|[\u00b0\u00ba] ?[CF]?|[hm]Pa|m?bar|mm|cm|kg|ppm|ppb|dBm?|mph|km/h|m/s|m[3\u00b3](?:/[hs])?"
+                    + "|[lL]/(?:s|min|h)|W/m[2\u00b2]|[u\u00b5\u03bcm]g/m[3\u00b3]|[kKMGT]?i?(?:B/s|b/s|bps)|[kKMGT]i?B|ms)|\\h[WVAJLlB])");
 
     /** What a cell holds. */
     public enum Kind {
@@ -47,6 +54,7 @@ public final class NumberText {
     private final Set<String> blanks = new HashSet<>(BLANKS);
     private double withPoint;
     private double withComma;
+    private String unit = "";
 
     /** A mark that is a number is left to {@link #numbersAmong}, since -999 also stands for -999.0. */
     public NumberText(List<String> furtherBlanks) {
@@ -75,6 +83,7 @@ public final class NumberText {
 
     /** Reads a trimmed range of the text. */
     public Kind read(String text, int from, int to) {
+        unit = "";
         if (from == to) {
             return Kind.BLANK;
         }
@@ -118,8 +127,11 @@ public final class NumberText {
         boolean hasDigit = false;
         for (int at = 0; at < cell.length(); at++) {
             char c = cell.charAt(at);
-            if (c == ':' || c == '/' || (Character.isLetter(c) && c != 'e' && c != 'E')) {
+            if (c == ':' || c == '/') {
                 return Kind.TEXT;
+            }
+            if (c == '\u00b0' || (Character.isLetter(c) && c != 'e' && c != 'E')) {
+                return hasDigit ? readWithUnit(cell) : Kind.TEXT;
             }
             hasDigit |= Character.isDigit(c);
         }
@@ -131,6 +143,16 @@ public final class NumberText {
                 WITH_POINT.matcher(plain).matches() ? parse(plain, '.') : Double.NaN,
                 WITH_COMMA.matcher(plain).matches() ? parse(plain, ',') : Double.NaN,
                 plain.indexOf('.') >= 0);
+    }
+
+    private Kind readWithUnit(String cell) {
+        Matcher match = WITH_UNIT.matcher(cell);
+        Kind kind = match.matches() ? read(match.group(1)) : Kind.TEXT;
+        if (!kind.isNumber() || !unit.isEmpty()) {
+            return Kind.TEXT;
+        }
+        unit = match.group(2).replaceAll("\\h", "");
+        return kind;
     }
 
     /** Undoes typography and accountancy: wide digits, no-break spaces, currency signs, (12) and 12- for -12. */
@@ -171,6 +193,11 @@ public final class NumberText {
             return Kind.POINT;
         }
         return point == comma ? Kind.INTEGER : hasPoint ? Kind.POINT_OR_THOUSANDS : Kind.COMMA_OR_THOUSANDS;
+    }
+
+    /** The unit that followed the number last read; empty if there was none. */
+    public String unit() {
+        return unit;
     }
 
     /** The number last read; NaN if it is none under this mark. */

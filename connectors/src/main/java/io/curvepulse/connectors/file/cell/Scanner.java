@@ -64,6 +64,14 @@ final class Scanner {
         return text.substring(from, at);
     }
 
+    boolean endsWithAny(String characters) {
+        return !text.isEmpty() && characters.indexOf(text.charAt(text.length() - 1)) >= 0;
+    }
+
+    void skipRest() {
+        at = text.length();
+    }
+
     String rest() {
         return text.substring(at);
     }

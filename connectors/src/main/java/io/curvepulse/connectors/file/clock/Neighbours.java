@@ -2,6 +2,7 @@ package io.curvepulse.connectors.file.clock;
 
 import static io.curvepulse.connectors.file.cell.TimeText.DAY;
 import static io.curvepulse.connectors.file.cell.TimeText.HOUR;
+import static io.curvepulse.connectors.file.cell.TimeText.MINUTE;
 
 import io.curvepulse.connectors.file.sort.Spool;
 import io.curvepulse.connectors.input.IsoTimes;
@@ -60,14 +61,20 @@ final class Neighbours {
 
     /** The start of the interval that the current time ends. */
     long intervalStart() {
-        long end = first(at).time();
         long length = intervalLength();
+        long end = exclusive(first(at).time(), length);
         return length < 28 * DAY
                 ? end - length
                 : IsoTimes.localDateTime(end)
                         .minusMonths(Math.round((double) length / DAY / 30.4))
                         .toInstant(ZoneOffset.UTC)
                         .toEpochMilli();
+    }
+
+    /** A time such as 00:14 or 00:59:59 names its interval's last minute or second, and not the moment after it. */
+    private static long exclusive(long end, long length) {
+        long shortfall = Math.floorMod(-end, length);
+        return DAY % length == 0 && shortfall <= Math.min(MINUTE, length / 5) ? end + shortfall : end;
     }
 
     /** Judged from the times around it, so that neither a hole nor a change of the meter's step misleads. */

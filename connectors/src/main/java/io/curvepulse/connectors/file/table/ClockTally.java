@@ -23,6 +23,7 @@ final class ClockTally {
     private final List<TreeSet<Long>> earliest =
             Stream.generate(TreeSet<Long>::new).limit(FORMS.length).toList();
     private final long[] latestKept = new long[FORMS.length];
+    private final long[] latest = new long[FORMS.length];
     private final long[] counts = new long[MOST_SLOTS + 2];
     private long endsOfDay;
     private long intervals;
@@ -34,6 +35,7 @@ final class ClockTally {
 
     ClockTally() {
         Arrays.fill(latestKept, Long.MAX_VALUE);
+        Arrays.fill(latest, Long.MIN_VALUE);
     }
 
     void add(long[] dates, RowTime time) {
@@ -51,6 +53,10 @@ final class ClockTally {
             fractions += time.count() == Math.rint(time.count()) ? 0 : 1;
         }
         for (int form = 0; form < dates.length; form++) {
+            // A later day starts after the latest time so far; the same day less than a day before it.
+            if (dates[form] != NONE && dates[form] + DAY > latest[form]) {
+                latest[form] = Math.max(latest[form], time.millis(FORMS[form]));
+            }
             if (dates[form] != NONE && dates[form] < latestKept[form]) {
                 TreeSet<Long> kept = earliest.get(form);
                 if (kept.add(time.millis(FORMS[form])) && kept.size() > EARLIEST_KEPT) {
@@ -68,6 +74,14 @@ final class ClockTally {
         Arrays.setAll(distances, i -> times.get(i + 1) - times.get(i));
         Arrays.sort(distances);
         return distances.length == 0 ? 0 : distances[(distances.length - 1) / 2];
+    }
+
+    /** Whether the times start one step into a day and stop at a midnight, as the ends of whole days' intervals do. */
+    boolean runsToMidnight(DateForm form) {
+        long step = step(form);
+        return step > 0
+                && Math.floorMod(earliest.get(form.ordinal()).first(), DAY) == step
+                && Math.floorMod(latest[form.ordinal()], DAY) == 0;
     }
 
     boolean hasEndOfDay() {

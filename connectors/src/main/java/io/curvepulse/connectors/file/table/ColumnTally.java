@@ -19,8 +19,8 @@ final class ColumnTally {
 
     private final long[] counts = new long[Kind.values().length];
     private @Nullable Map<String, Long> texts;
-    private double least = Double.POSITIVE_INFINITY;
-    private double most = Double.NEGATIVE_INFINITY;
+    private @Nullable Map<String, Long> units;
+    private final Extremes extremes = new Extremes();
     private long positiveIntegers;
     private int sentinels;
     private String unclear = "";
@@ -33,6 +33,10 @@ final class ColumnTally {
         } else if (kind != Kind.BLANK) {
             double value = number.anyValue();
             addNumber(value);
+            if (!number.unit().isEmpty()) {
+                units = units == null ? new TreeMap<>() : units;
+                units.merge(number.unit(), 1L, Long::sum);
+            }
             positiveIntegers += kind == Kind.INTEGER && value > 0 ? 1 : 0;
             if (before == 0 && (kind == Kind.POINT_OR_THOUSANDS || kind == Kind.COMMA_OR_THOUSANDS)) {
                 unclear = row.cell(column) + " on line " + row.line();
@@ -59,8 +63,7 @@ final class ColumnTally {
                 }
             }
         }
-        least = Math.min(least, value);
-        most = Math.max(most, value);
+        extremes.add(value);
     }
 
     long count(Kind kind) {
@@ -81,7 +84,7 @@ final class ColumnTally {
 
     /** Mostly numbers; or some numbers, and otherwise one or two words that stand for a blank. */
     boolean isNumeric() {
-        boolean fewWords = texts().size() <= 2 && numbers() > 2 && most > least;
+        boolean fewWords = texts().size() <= 2 && numbers() > 2 && extremes.most() > extremes.least();
         return numbers() > 0 && (numbers() >= count(Kind.TEXT) || fewWords);
     }
 
@@ -91,17 +94,22 @@ final class ColumnTally {
 
     /** Whether it holds only single digits, as a column of flags does. */
     boolean isDigits() {
-        return isWhole() && least >= 0 && most <= 9;
+        return isWhole() && extremes.least() >= 0 && extremes.most() <= 9;
     }
 
     /** Whether it counts the rows: 1, 2, 3 and so on. */
     boolean isRunningNumber() {
-        return isWhole() && least <= 1 && most - least + 1 == (double) numbers();
+        return isWhole() && extremes.least() <= 1 && extremes.most() - extremes.least() + 1 == (double) numbers();
     }
 
-    /** The lowest number that is not one of the usual stand-ins for a blank. */
-    double least() {
-        return least;
+    /** Of the numbers that are not one of the usual stand-ins for a blank. */
+    Extremes extremes() {
+        return extremes;
+    }
+
+    /** How many numbers came with each unit; those without one are not counted. */
+    Map<String, Long> units() {
+        return units == null ? Map.of() : units;
     }
 
     /** The stand-ins, such as -999, that occur and lie far below this lowest real value. */

@@ -4,7 +4,6 @@ import io.curvepulse.connectors.file.cell.DecimalMark;
 import io.curvepulse.connectors.file.cell.NumberText.Kind;
 import io.curvepulse.connectors.file.table.TableSettings.SeriesFrom;
 import io.curvepulse.core.model.Timeline;
-import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -25,6 +24,7 @@ record Findings(Survey survey, Plan plan, TableSettings settings, Timeline timel
         add(lines, "numbers", numbers());
         add(lines, "flags", flags());
         add(lines, "unused", unused());
+        Doubts.of(survey, plan, settings).forEach(doubt -> add(lines, "check", doubt));
         return lines;
     }
 
@@ -112,12 +112,12 @@ record Findings(Survey survey, Plan plan, TableSettings settings, Timeline timel
                     .map(mark -> mark == DecimalMark.POINT ? "as in 1,234.5" : "as in 1.234,5")
                     .collect(Collectors.joining(" or ")));
         }
+        plan.units().stream().filter(unit -> !unit.isEmpty()).distinct().forEach(unit -> parts.add("in " + unit));
         String blanks = Arrays.stream(plan.blanks())
                 .flatMapToDouble(Arrays::stream)
                 .distinct()
                 .filter(Double::isFinite)
-                .mapToObj(number ->
-                        BigDecimal.valueOf(number).stripTrailingZeros().toPlainString())
+                .mapToObj(Notes::decimal)
                 .collect(Collectors.joining(" and "));
         if (!blanks.isEmpty()) {
             parts.add(blanks + " taken for a blank");

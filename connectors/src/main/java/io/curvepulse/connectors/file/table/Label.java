@@ -21,6 +21,8 @@ record Label(Kind kind, String family, double number) {
     private static final Pattern CLOCK =
             Pattern.compile("(?<prefix>.*?)(?<![\\d:])(?<time>\\d\\d?(?:[:_h]\\d\\d(?::\\d\\d)?"
                     + "(?: ?[ap]m)?| ?[ap]m))(?<end> ?(?:[-\u2013_]|to) ?\\d[\\d:_h]*)?(?<suffix>\\D*)");
+    private static final Pattern HALF_DAY_INTERVAL =
+            Pattern.compile("(\\D*)(\\d[\\d:]*(?: ?[ap]m)?) ?(?:[-\u2013_]|to) ?(\\d[\\d:]* ?[ap]m)(\\D*)");
     private static final Pattern HOURS = Pattern.compile("(\\D*)([01]?\\d|2[0-3]) ?[-\u2013] ?(\\d\\d?)(\\D*)");
     private static final Pattern MATURITY =
             Pattern.compile("(\\d+(?:\\.\\d+)?) ?(d|days?|w|wk|weeks?|m|mo|months?|y|yr|years?)");
@@ -46,8 +48,12 @@ record Label(Kind kind, String family, double number) {
         if (element.matches()) {
             return new Label(Kind.ELEMENT, element.group(1) + "[]", Integer.parseInt(element.group(2)));
         }
-        Matcher clock = CLOCK.matcher(header);
         TimeText time = new TimeText();
+        Matcher interval = HALF_DAY_INTERVAL.matcher(header);
+        if (interval.matches() && time.readClock(interval.group(2) + " - " + interval.group(3))) {
+            return new Label(Kind.INTERVAL, interval.group(1) + "*:*" + interval.group(4), (double) time.clock());
+        }
+        Matcher clock = CLOCK.matcher(header);
         if (clock.matches() && isClock(clock, time)) {
             Kind kind = clock.group("end") == null ? Kind.CLOCK : Kind.INTERVAL;
             return new Label(kind, clock.group("prefix") + "*:*" + clock.group("suffix"), (double) time.clock());

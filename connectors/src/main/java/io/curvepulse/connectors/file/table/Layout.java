@@ -44,7 +44,7 @@ record Layout(List<Integer> values, @Nullable CurveRows rows) {
         }
         if (measured.isEmpty()) {
             throw new UnusableInputException("no column besides the time holds numbers (there are " + header.listAll()
-                    + "); a cell has to be a plain number, without a unit, or a blank that --missing names");
+                    + "); a cell has to be a number, alone or with a common unit, or a blank that --missing names");
         }
         return new Layout(measured, null);
     }

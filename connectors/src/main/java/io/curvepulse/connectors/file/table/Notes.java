@@ -1,5 +1,6 @@
 package io.curvepulse.connectors.file.table;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 
 /** The wording that the summaries of what was read share. */
@@ -8,6 +9,11 @@ public final class Notes {
 
     public static String number(long number) {
         return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    /** As it would be typed: -999, not -999.0. */
+    static String decimal(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     /** "1 row", "1,200 rows". */

@@ -17,6 +17,7 @@ import java.util.stream.DoubleStream;
  * All that was decided about tables of one header.
  *
  * @param blanks for each value column, the numbers that stand for a blank
+ * @param units for each value column, the unit that its numbers are written with; mostly none
  * @param findings what was decided, for people
  */
 record Plan(
@@ -25,6 +26,7 @@ record Plan(
         SeriesKey series,
         Flags flags,
         double[][] blanks,
+        List<String> units,
         List<OfFile> files,
         List<String> findings) {
 
@@ -57,8 +59,9 @@ record Plan(
                     in(file.table.file(), () -> Decimals.of(survey, file, layout.values(), settings.decimal()));
             files.add(new OfFile(file, rules.get(i), marks));
         }
+        List<String> units = in(first, () -> Units.of(survey, layout));
         Plan plan = new Plan(
-                survey.time, layout, series, flags, blanks(survey, layout, settings), files, new ArrayList<>());
+                survey.time, layout, series, flags, blanks(survey, layout, settings), units, files, new ArrayList<>());
         plan.findings.addAll(new Findings(survey, plan, settings, timeline).lines());
         return plan;
     }
@@ -77,12 +80,13 @@ record Plan(
     private static double[][] blanks(Survey survey, Layout layout, TableSettings settings) {
         double[] given = NumberText.numbersAmong(settings.missing());
         double lowestOfAll = layout.values().stream()
-                .mapToDouble(column -> survey.columns[column].least())
+                .mapToDouble(column -> survey.columns[column].extremes().least())
                 .min()
                 .orElse(0);
         return layout.values().stream()
                 .map(column -> survey.columns[column])
-                .map(tally -> tally.sentinelsBelow(layout.rows() == null ? tally.least() : lowestOfAll))
+                .map(tally -> tally.sentinelsBelow(
+                        layout.rows() == null ? tally.extremes().least() : lowestOfAll))
                 .map(found -> DoubleStream.concat(Arrays.stream(given), Arrays.stream(found))
                         .toArray())
                 .toArray(double[][]::new);

@@ -121,6 +121,10 @@ final class RowReader {
                 return Double.NaN;
             }
         }
+        if (!number.unit().equals(plan.units().get(index))) {
+            throw new BadInputException(BadInputException.quote(row.cell(column)) + " in "
+                    + table.header().quoted(column) + " is not in the unit of the other values");
+        }
         hasValue = true;
         return InputRules.value(value);
     }

@@ -116,7 +116,11 @@ final class SeriesSearch {
             if (20 * gain <= before || (gain < 2 && before > 2)) {
                 break;
             }
-            key = key.with(best);
+            // Nor are rows that now and then come twice with the same values, once for each of two descriptions.
+            int settled = clashes(key).size() - clashes(key.with(best)).size();
+            if (2 * gain >= before || 4 * settled >= gain) {
+                key = key.with(best);
+            }
             left.remove(Integer.valueOf(best));
         }
         return key;

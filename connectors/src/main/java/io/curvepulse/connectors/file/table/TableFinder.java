@@ -153,21 +153,34 @@ final class TableFinder {
             if (isData.test(row) || 2 * cells.extent() < width || cells.extent() < 2) {
                 continue;
             }
+            if (isComment(row) && best >= 0 && !isComment(best) && namesTime(best, anchor)) {
+                continue;
+            }
             tried++;
             long units = cells.cells().stream()
                     .filter(cell -> UNIT.matcher(cell).matches())
                     .count();
-            double score = Math.min(cells.filled(), rows.get(firstData).size())
+            // Rows of types or of symbols repeat themselves; names do not.
+            long different = cells.cells().stream()
+                    .filter(cell -> !cell.isEmpty())
+                    .distinct()
+                    .count();
+            double score = Math.min(different, rows.get(firstData).size())
                     + (namesTime(row, anchor) ? width : 0)
                     - (2 * units > cells.filled() && row > 0 ? 1.5 : 0)
                     - (count(kinds.get(row), kind -> kind.isNumber() || kind == Kind.DATE) > 0 ? 0.5 : 0)
                     - (separator == ' ' && cells.size() > width ? cells.size() : 0);
-            if (score > bestScore) {
+            // Of two full headers, one right above the other, the lower holds units or tags.
+            if (score > bestScore || (score == bestScore && row == best - 1 && namesTime(row, anchor))) {
                 best = row;
                 bestScore = score;
             }
         }
         return best;
+    }
+
+    private boolean isComment(int row) {
+        return rows.get(row).cell(0).matches("#.+");
     }
 
     private boolean namesTime(int row, int anchor) {

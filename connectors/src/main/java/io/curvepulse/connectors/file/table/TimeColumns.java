@@ -139,7 +139,8 @@ final class TimeColumns {
                         column -> Words.BOOKKEEPING.occursIn(header.name(column)))
                 .thenComparing(column -> Words.END.occursIn(header.name(column)))
                 .thenComparing(column -> part == Part.DATE && !(hasTimeOfDay(column) && namesTime(column)))
-                .thenComparing(column -> !namesTime(column));
+                .thenComparing(column -> !namesTime(column))
+                .thenComparing(column -> !Words.THE_TIME.isExactly(header.name(column)));
         header.where(column -> !columns.containsValue(column) && test.test(column)).stream()
                 .min(likeliest)
                 .ifPresent(column -> columns.put(part, column));

@@ -9,9 +9,11 @@ import java.util.stream.Stream;
 
 /** What the words of a header say about its column. */
 enum Words {
-    TIME(
-            "time date datetime timestamp ts dt datum zeit uhrzeit zeitstempel zeitpunkt fecha data tijd horodate"
-                    + " epoch unix unixtime tstp ds utc gmt start begin beginn anfang from von end ende period interval when t"),
+    TIME("time date datetime timestamp ts dt datum zeit uhrzeit zeitstempel zeitpunkt fecha data tijd horodate"
+            + " epoch unix unixtime tstp ds utc gmt start begin beginn anfang from von end ende period interval when t"
+            + " yyyymmdd yyyymmddhh yyyymmddhhmm yyyymmddhhmmss"),
+    /** Beside this, a "start" is more likely that of the query or the campaign. */
+    THE_TIME("time timestamp datetime"),
     YEAR("year yr yyyy yy ano anio anyo jahr annee anno jaar rok"),
     MONTH("month mon mo mm mes monat mois mese maand"),
     DAY("day dd dy dia tag jour giorno dag"),
@@ -34,7 +36,7 @@ enum Words {
     LABEL("id code name no nr number num key uuid identifier codigo"),
     FLAG("flag flags status quality qc qa qn valid validity validated estimated error dst"),
     PLACE("lat latitude lon lng long longitude easting northing elevation altitude zip zipcode postcode fips"),
-    ROW_NUMBER("index idx unnamed row rowid rownames objectid"),
+    ROW_NUMBER("index idx unnamed row rowid rownames objectid record rec recno seq instant"),
     GENERIC_VALUE("value values val reading measurement wert valor valeur y"),
     TOTAL("total totals sum subtotal grand average avg mean min minimum max maximum median count summe gesamt"
             + " mittelwert promedio moyenne totaal totale");
@@ -87,6 +89,11 @@ enum Words {
         }
         return said.stream().anyMatch(words::contains)
                 && said.stream().allMatch(word -> words.contains(word) || QUALIFIERS.contains(word));
+    }
+
+    /** Whether the header is one of these words, with no qualifier. */
+    boolean isExactly(String header) {
+        return words.contains(String.join("", of(header)));
     }
 
     /** Whether the header names any part of the calendar or the clock. */

@@ -34,6 +34,8 @@ class NumberTextTest {
                 ".5           | POINT              | 0.5       | NaN",
                 "1,5E-3       | COMMA              | NaN       | 0.0015",
                 "\u22125,5 %  | COMMA              | NaN       | -5.5",
+                "1.204,5 kWh  | COMMA              | NaN       | 1204.5",
+                "-3\u00b0C    | INTEGER            | -3        | -3",
                 "12-          | INTEGER            | -12       | -12"
             })
     void readsUnderBothMarks(String cell, Kind kind, double withPoint, double withComma) {
@@ -50,7 +52,9 @@ class NumberTextTest {
                 "12 34",
                 "1 2",
                 "<0.5",
-                "5 kW",
+                "5 apples",
+                "12A",
+                "5 kW kW",
                 "1d",
                 "0x10",
                 "Infinity",
