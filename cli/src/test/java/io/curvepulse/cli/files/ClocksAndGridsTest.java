@@ -195,6 +195,22 @@ class ClocksAndGridsTest {
     }
 
     @Test
+    void aRunningTotalIsPointedOutAndItsIncreaseKeepsItsHour() {
+        String text = "time,kwh\n"
+                + IntStream.range(0, 480)
+                        .mapToObj(hour ->
+                                (1_709_251_200 + 3600 * hour) + "," + (hour < 3 ? 900 + hour * hour : 2 * hour) + "\n")
+                        .collect(Collectors.joining());
+        Run run = Run.convert(folder, text, "--transform", "increase");
+        assertThat(run.curves().get(0)).startsWith("kwh 2024-03-01 [1,3,null,2,2,");
+        assertThat(run.records().get(0).get("grid").get(6).asDouble()).isEqualTo(0.25);
+        assertThat(Run.convert(folder, text).err()).contains("--transform increase");
+        assertThat(Run.convert(folder, text.replaceAll("(?m),\\d*(\\d)$", ",$1"))
+                        .err())
+                .doesNotContain("--transform");
+    }
+
+    @Test
     void theTransformIsAppliedToWhatIsPrinted() {
         JsonNode curve = Run.convert(folder, "date,m1,m2,m3\n2024-03-01,100,50,50\n", "--transform", "abs-log-return")
                 .records()

@@ -95,6 +95,11 @@ class RefusalsTest {
                         "do not exist"),
                 arguments(GOOD + "time,volts\n2024-03-02 00:00,230\n", "line 26"),
                 arguments("{\"series\":\"a\",\"time\":\"2024-03-01\",\"values\":[null]}", "blank"),
+                arguments(GOOD.replace(":00,", ":00 local time,"), "no column holds dates"),
+                arguments("{\"time\":[1709251200,1709254800,1709258400],\"kw\":[1,2]}", "as long as its list of times"),
+                arguments(
+                        "{\"a\":[[1709251200,1],[1709254800,2]],\"b\":[[1709251260,1],[1709254860,2]]}",
+                        "several lists of times"),
                 arguments("{\"series\": oops}\n", "not valid JSON"));
     }
 

@@ -98,6 +98,14 @@ class SameCurvesTest {
                 (time, value) -> template.replace('\'', '"').formatted(iso(time), value.isEmpty() ? "null" : value));
     }
 
+    /** JSON for each hour, from its time, its value and its epoch second. */
+    private static String list(String template) {
+        return rows((time, value) -> template.replace('\'', '"')
+                        .formatted(iso(time), value.isEmpty() ? "null" : value, time.toEpochSecond(UTC)))
+                .strip()
+                .replace('\n', ',');
+    }
+
     private static String endingAt24(LocalDateTime time) {
         return time.toLocalDate() + "," + "%02d:00".formatted(time.getHour() + 1);
     }
@@ -164,6 +172,31 @@ class SameCurvesTest {
                 arguments("wide by 1:00-2:00PM", wide(hour -> halfDay(hour, "h:mm-", "h:mma"), "")),
                 arguments("wide by 1 PM to 2 PM", wide(hour -> halfDay(hour, "h a 'to' ", "h a"), "")),
                 arguments("wide by 1-2 PM", wide(hour -> halfDay(hour, "h-", "h a"), "")),
+                arguments("AM and PM apart", timed("Date,Time,Half", time -> format(time, "yyyy-MM-dd,h:mm,a"))),
+                arguments("an hour, and AM or PM", timed("Date,Hour,Half", time -> format(time, "yyyy-MM-dd,h,a"))),
+                arguments(
+                        "shifts named AM and PM",
+                        timed("time,shift", time -> iso(time) + (time.getHour() < 14 ? ",AM" : ",PM"))),
+                arguments(
+                        "merged dates",
+                        timed("Date,Time", time -> format(time, time.getHour() == 0 ? "dd/MM/yyyy,HH:mm" : ",HH:mm"))),
+                arguments(
+                        "minute of the day",
+                        timed("date,minute", time -> time.toLocalDate() + "," + 60 * time.getHour())),
+                arguments(
+                        "wide with noon",
+                        wide(
+                                hour -> hour == 0
+                                        ? "Midnight"
+                                        : hour == 12 ? "Noon" : format(START.plusHours(hour), "h a"),
+                                "")),
+                arguments(
+                        "a JSON list for each column",
+                        "{\"latitude\":52.5,\"time\":[" + list("'%s'") + "],\"load\":[" + list("%2$s") + "]}"),
+                arguments(
+                        "a JSON series of pairs",
+                        "{\"data\":[{\"name\":\"load\",\"points\":[" + list("[%2$s,%3$d]") + "]}]}"),
+                arguments("a JSON list in a list", "[[" + list("{'sensor':'load','at':'%s','state':%s}") + "]]"),
                 arguments("footer", PLAIN + "\nTotal,12345\nSource: Agency 2024\n96 rows\nEnd\n"),
                 arguments("empty rows and columns", PLAIN.replaceAll("(?m)^(.*),(.*)$", ",$1,,$2,\n,,,,")),
                 arguments("joined files", PLAIN.replace("2024-03-13 00:00", "\ufefftime,load\n2024-03-13 00:00")),
@@ -313,6 +346,7 @@ class SameCurvesTest {
                 "yyyyMMdd'T'HHmmss",
                 "yyyyMMdd:HHmm",
                 "yyyy-MM-dd'T'HH",
+                "yyyy\u5e74M\u6708d\u65e5 H\u6642mm\u5206",
                 "d. 'M\u00e4rz' yyyy HH:mm 'Uhr'"
             })
     void timePattern(String pattern) {

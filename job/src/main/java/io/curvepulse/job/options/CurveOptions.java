@@ -16,8 +16,8 @@ public final class CurveOptions {
     @Option(
             names = "--transform",
             paramLabel = "NAME",
-            description = "Applied to a curve's values first: none, log (of 1 + x), log-return or abs-log-return."
-                    + " Default: none.")
+            description = "Applied to a curve's values first: none, log (of 1 + x), log-return, abs-log-return,"
+                    + " or increase (for a meter's running total). Default: none.")
     private Transform transform = Transform.NONE;
 
     @Option(

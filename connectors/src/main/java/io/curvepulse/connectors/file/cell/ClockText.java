@@ -16,7 +16,7 @@ final class ClockText {
     private static final Pattern INTERVAL_END = Pattern.compile("(?i)([-\u2013\u2014/~]|to|bis)\\s*+\\w.*");
     private static final Pattern HALF_DAY_END = Pattern.compile(
             "(?i)(?:[-\u2013\u2014~]|to)\\h*(1[0-2]|0?\\d)(?::([0-5]\\d))?(?::\\d\\d)?\\h*([ap])\\.? ?m\\.?");
-    private static final Pattern REMARK = Pattern.compile("[(\\[].*[)\\]]|[A-Z]{2,5}|Uhr|h");
+    private static final Pattern REMARK = Pattern.compile("[(\\[].*[)\\]]|[A-Z]{2,5}|Uhr|[h\u65f6\u6642\u5206\u79d2]");
 
     /** What the dash in "04:00-05:00" can be. */
     enum Dash {
@@ -44,8 +44,8 @@ final class ClockText {
             return false;
         }
         int hour = in.number(Math.min(digits, 2));
-        int minute = digits > 2 ? in.number(2) : part(in, ":.h");
-        int second = digits > 4 ? in.number(2) : part(in, ":.");
+        int minute = digits > 2 ? in.number(2) : part(in, ":.h\u65f6\u6642");
+        int second = digits > 4 ? in.number(2) : part(in, ":.\u5206");
         long fraction = 0;
         if (in.digitsAt(1) > 0 && in.takeAny(".,")) {
             for (long scale = 100; in.digitsAt(0) > 0; scale /= 10) {

@@ -58,6 +58,11 @@ public final class TimeText {
         return cell.length() <= LONGEST && readClockAndZone() && clock.readRest(in);
     }
 
+    /** Takes AM or PM from a column of its own. */
+    public void setHalf(boolean isMorning) {
+        clock.millis = clock.millis % (12 * HOUR) + (isMorning ? 0 : 12 * HOUR);
+    }
+
     /** Takes a date from columns of its own. */
     public void set(int year, int month, int day) {
         reset();

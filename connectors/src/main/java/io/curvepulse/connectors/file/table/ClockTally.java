@@ -30,6 +30,7 @@ final class ClockTally {
     private long dashVotes;
     private long offsets;
     private long fractions;
+    private long pastTheHour;
     private long rows;
     private long lastOffset;
 
@@ -50,6 +51,7 @@ final class ClockTally {
         }
         if (time.count() >= 0) {
             counts[(int) Math.min(time.count(), MOST_SLOTS + 1)]++;
+            pastTheHour += time.count() % 100 >= 60 ? 1 : 0;
             fractions += time.count() == Math.rint(time.count()) ? 0 : 1;
         }
         for (int form = 0; form < dates.length; form++) {
@@ -108,6 +110,11 @@ final class ClockTally {
         return fractions > 0
                 || counted(MOST_SLOTS + 1, MOST_SLOTS + 1) > 0
                 || Arrays.stream(counts).filter(count -> count > 0).count() > 1;
+    }
+
+    /** Whether many numbers end in 60 to 99, which hours and minutes in one number cannot. */
+    boolean countsPastTheHour() {
+        return 10 * pastTheHour > rows;
     }
 
     boolean hasFractions() {

@@ -23,6 +23,9 @@ final class ColumnTally {
     private final Extremes extremes = new Extremes();
     private long positiveIntegers;
     private int sentinels;
+    private double previous = Double.NaN;
+    private long rises;
+    private long falls;
     private String unclear = "";
 
     Kind add(Row row, int column, NumberText number) {
@@ -64,6 +67,9 @@ final class ColumnTally {
             }
         }
         extremes.add(value);
+        rises += value > previous ? 1 : 0;
+        falls += value < previous ? 1 : 0;
+        previous = value;
     }
 
     long count(Kind kind) {
@@ -100,6 +106,11 @@ final class ColumnTally {
     /** Whether it counts the rows: 1, 2, 3 and so on. */
     boolean isRunningNumber() {
         return isWhole() && extremes.least() <= 1 && extremes.most() - extremes.least() + 1 == (double) numbers();
+    }
+
+    /** Whether it moves all but one way down the file, which may start with the newest row. */
+    boolean isRunningTotal() {
+        return Math.max(rises, falls) >= 200 * Math.max(1, Math.min(rises, falls));
     }
 
     /** Of the numbers that are not one of the usual stand-ins for a blank. */

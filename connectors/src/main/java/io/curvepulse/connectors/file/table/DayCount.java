@@ -32,7 +32,7 @@ record DayCount(long unit, int first, boolean isElapsed, boolean endsDay) {
                         : new DayCount(DAY / slots, fromOne ? 1 : 0, isElapsed, false);
             }
         }
-        return new DayCount(0, 0, false, false);
+        return new DayCount(tally.countsPastTheHour() ? MINUTE : 0, 0, false, false);
     }
 
     /** Whether a number names an interval, and not a moment that may be its start or its end. */
@@ -43,7 +43,9 @@ record DayCount(long unit, int first, boolean isElapsed, boolean endsDay) {
     /** Milliseconds into the day; {@code NONE} for a number that is no time. */
     long millis(double count) {
         if (unit > 0) {
-            return count < first || count > ALL ? NONE : Math.round((count - first) * (double) unit / 1000) * 1000;
+            return count < first || count > Math.max(ALL, DAY / unit)
+                    ? NONE
+                    : Math.round((count - first) * (double) unit / 1000) * 1000;
         }
         return count > 2400 || count % 100 >= 60 ? NONE : (long) count / 100 * HOUR + (long) count % 100 * MINUTE;
     }
@@ -51,6 +53,9 @@ record DayCount(long unit, int first, boolean isElapsed, boolean endsDay) {
     String words() {
         if (unit == 0 || unit == DAY) {
             return unit == 0 ? "hours and minutes as in 1330" : "fractions of a day";
+        }
+        if (unit == MINUTE) {
+            return "minutes of the day";
         }
         return isNumbered() || unit != HOUR ? "parts of " + unit / MINUTE + " minutes numbered from " + first : "hours";
     }

@@ -19,6 +19,13 @@ final class Doubts {
                     + " give --stamps end");
         }
         List<Integer> values = plan.layout().values();
+        List<Integer> totals = values.stream()
+                .filter(column -> plan.layout().rows() == null && survey.columns[column].isRunningTotal())
+                .toList();
+        if (!totals.isEmpty()) {
+            doubts.add("the values of " + survey.header.list(totals)
+                    + " move one way only; a meter's running total needs --transform increase");
+        }
         for (int i = 0; i < values.size(); i++) {
             double[] blanks = plan.blanks()[i];
             double[] apart = survey.columns[values.get(i)]

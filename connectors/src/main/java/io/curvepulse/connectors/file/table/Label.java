@@ -58,6 +58,9 @@ record Label(Kind kind, String family, double number) {
             Kind kind = clock.group("end") == null ? Kind.CLOCK : Kind.INTERVAL;
             return new Label(kind, clock.group("prefix") + "*:*" + clock.group("suffix"), (double) time.clock());
         }
+        if (header.matches("(12 ?)?(noon|midday|midnight)")) {
+            return new Label(Kind.CLOCK, "*:*", header.endsWith("night") ? 0 : 12.0 * HOUR);
+        }
         Matcher hours = HOURS.matcher(header);
         if (hours.matches() && (Integer.parseInt(hours.group(3)) - Integer.parseInt(hours.group(2)) + 23) % 24 == 0) {
             double start = (double) (Integer.parseInt(hours.group(2)) * HOUR);

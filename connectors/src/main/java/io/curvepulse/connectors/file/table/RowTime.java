@@ -1,6 +1,7 @@
 package io.curvepulse.connectors.file.table;
 
 import static io.curvepulse.connectors.file.cell.TimeText.DAY;
+import static io.curvepulse.connectors.file.cell.TimeText.HOUR;
 import static io.curvepulse.connectors.file.cell.TimeText.MINUTE;
 import static io.curvepulse.connectors.file.cell.TimeText.NONE;
 
@@ -22,6 +23,8 @@ final class RowTime {
     private final int[] byPart;
     private final TimeText text = new TimeText();
     private final NumberText number = new NumberText(List.of());
+    private final boolean fillsDates;
+    private String date = "";
     private String cells = "";
     private boolean isReadable;
     private double count;
@@ -29,20 +32,48 @@ final class RowTime {
 
     RowTime(TimeColumns time) {
         columns = time.all().stream().mapToInt(Integer::intValue).toArray();
+        fillsDates = time.leavesDatesOut();
         byPart = Arrays.stream(Part.values()).mapToInt(time::column).toArray();
     }
 
     /** Whether the cells have the shape of a time. */
     boolean read(Row row) {
         String joined = row.cell(columns[0]);
+        if (fillsDates) {
+            date = joined.isEmpty() ? date : joined;
+            joined = date;
+        }
         for (int i = 1; i < columns.length; i++) {
             joined = joined + " " + row.cell(columns[i]);
         }
         if (!joined.equals(cells)) {
             cells = joined;
-            isReadable = readDate(row) && readClock(row);
+            isReadable = readDate(row) && readClock(row) && readHalf(row);
         }
         return isReadable;
+    }
+
+    private boolean readHalf(Row row) {
+        if (!has(Part.HALF)) {
+            return true;
+        }
+        String half = cell(row, Part.HALF);
+        boolean isMorning = half.regionMatches(true, 0, "a", 0, 1);
+        if (!isOnTwelveHourClock() || !(isMorning || half.regionMatches(true, 0, "p", 0, 1))) {
+            return false;
+        }
+        if (Double.isNaN(count)) {
+            text.setHalf(isMorning);
+        } else {
+            count = count % 12 + (isMorning ? 0 : 12);
+        }
+        return true;
+    }
+
+    /** Whether the hour last read is one of 1 to 12. */
+    boolean isOnTwelveHourClock() {
+        double hour = Double.isNaN(count) ? (double) text.clock() / HOUR : count;
+        return hour >= 1 && hour < 13;
     }
 
     private boolean has(Part part) {
@@ -55,7 +86,7 @@ final class RowTime {
 
     private boolean readDate(Row row) {
         if (has(Part.DATE)) {
-            return text.read(cell(row, Part.DATE));
+            return text.read(fillsDates ? date : cell(row, Part.DATE));
         }
         int year = whole(row, Part.YEAR, 0);
         int month = whole(row, Part.MONTH, 1);

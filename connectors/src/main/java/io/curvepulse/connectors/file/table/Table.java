@@ -57,7 +57,7 @@ record Table(
 
     String kind() {
         return switch (separator) {
-            case JSON -> "JSON records";
+            case JSON -> "rows of JSON";
             case ',' -> "rows separated by commas";
             case ';' -> "rows separated by semicolons";
             case '\t' -> "rows separated by tabs";

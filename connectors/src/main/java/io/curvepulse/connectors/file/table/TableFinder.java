@@ -46,7 +46,7 @@ final class TableFinder {
                 TableFinder other = new TableFinder(file, separator);
                 // Spaces also stand inside times and after commas, so they count only where nothing else does.
                 boolean isBetter = separator == ' '
-                        ? other.solidRows().length > 2 * best.solidRows().length
+                        ? other.solidRows().length > 2 * best.solidRows().length && !best.isEvenTable()
                         : other.sense() > best.sense();
                 best = isBetter ? other : best;
             }
@@ -62,6 +62,14 @@ final class TableFinder {
                         + count(row, kind -> kind.isNumber() || kind == Kind.CLOCK)
                         + Math.min(1, count(row, Kind.BLANK::equals)))
                 .sum();
+    }
+
+    /** Whether a row of words is followed by rows of as many cells, even if none of them is understood. */
+    private boolean isEvenTable() {
+        int size = rows.get(0).size();
+        return size > 1
+                && count(kinds.get(0), Kind.TEXT::equals) == size
+                && rows.stream().allMatch(row -> row.size() == size);
     }
 
     private int[] solidRows() {

@@ -25,6 +25,8 @@ final class TimeColumns {
         DAY,
         DAY_OF_YEAR,
         CLOCK,
+        /** AM or PM. */
+        HALF,
         /** A number for the time of day: an hour, or 1330. */
         HOUR,
         SLOT,
@@ -63,6 +65,7 @@ final class TimeColumns {
         } else {
             found.assign(table.header().named(settings.time(), "--time"), settings.dateOrder());
         }
+        found.takeHalf();
         return found;
     }
 
@@ -100,8 +103,40 @@ final class TimeColumns {
             if (takeNumber(Part.HOUR, Words.HOUR) || takeNumber(Part.SLOT, Words.SLOT) || takeClockNumber()) {
                 takeAfter(Part.HOUR, Part.MINUTE, Words.MINUTE);
                 takeAfter(Part.MINUTE, Part.SECOND, Words.SECOND);
+            } else {
+                take(
+                        Part.HOUR,
+                        column -> kinds[column] == Kind.NUMBER && Words.MINUTE_OF_DAY.isExactly(header.name(column)));
             }
         }
+    }
+
+    // Beside no time of day, or beside a 24-hour clock, AM and PM name shifts or series.
+    private void takeHalf() {
+        RowTime time = new RowTime(this);
+        if (head.stream().allMatch(row -> !time.read(row) || time.isOnTwelveHourClock())) {
+            take(Part.HALF, this::holdsHalves);
+        }
+    }
+
+    private boolean holdsHalves(int column) {
+        return 2
+                        * head.stream()
+                                .filter(row -> row.cell(column).matches("(?i)[ap]\\.?m\\.?"))
+                                .count()
+                > head.size();
+    }
+
+    /** Whether a date is written once for all its rows, as merged cells are saved. */
+    boolean leavesDatesOut() {
+        int date = column(Part.DATE);
+        return date >= 0
+                && columns.size() > 1
+                && 2
+                                * head.stream()
+                                        .filter(row -> row.isEmpty(date) && row.filled() > 1)
+                                        .count()
+                        > head.size();
     }
 
     private boolean takeDateParts() {
@@ -203,6 +238,7 @@ final class TimeColumns {
         }
         open.removeAll(columns.keySet());
         rest.removeAll(columns.values());
+        rest.removeIf(this::holdsHalves);
         for (int i = 0; i < Math.min(rest.size(), open.size()); i++) {
             columns.put(open.get(i), rest.get(i));
         }

@@ -20,6 +20,7 @@ enum Words {
     DAY_OF_YEAR("doy dayofyear yday jday julian"),
     HOUR("hour hr hh he hora stunde heure ora uur hourending"),
     MINUTE("minute minutes min mm mi mn minuto"),
+    MINUTE_OF_DAY("minute minutes minuteofday minuteoftheday"),
     SECOND("second seconds sec ss"),
     /** A numbered part of the day, such as a settlement period. */
     SLOT("period interval slot sp halfhour periodo periode block quarterhour"),

@@ -9,6 +9,7 @@ import io.curvepulse.core.model.Rejection.Reason;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ public final class JsonRows implements Rows {
     private final Records records;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
     private long nameChars;
+    private Iterator<Map<String, String>> pending = Collections.emptyIterator();
 
     /** Columns other than the given ones are added as they turn up. */
     public JsonRows(Records records, List<String> known) {
@@ -34,6 +36,13 @@ public final class JsonRows implements Rows {
 
     @Override
     public @Nullable Row next() {
+        if (pending.hasNext()) {
+            try {
+                return nextPending(false);
+            } catch (BadInputException e) {
+                throw new IllegalStateException("a record's rows have the columns of its first", e);
+            }
+        }
         while (records.next()) {
             if (!records.isBlank() && !records.isComment()) {
                 return records.isTooLarge() ? Row.tooLarge(records.line(), records.text()) : flatten();
@@ -53,12 +62,20 @@ public final class JsonRows implements Rows {
             if (json.nextToken() != null) {
                 throw new BadInputException("more follows the record's closing brace");
             }
-            return Row.of(records.line(), records.text(), cells(scalars));
+            pending = TimedList.rows(scalars);
+            return nextPending(true);
         } catch (IOException e) {
             return Row.faulty(records.line(), records.text(), InputParser.explain(e));
         } catch (BadInputException e) {
+            pending = Collections.emptyIterator();
             return Row.faulty(records.line(), records.text(), e);
         }
+    }
+
+    private Row nextPending(boolean isFirst) throws BadInputException {
+        List<String> cells = cells(pending.next());
+        boolean isWholeRecord = isFirst && !pending.hasNext();
+        return Row.of(records.line(), isWholeRecord ? records.text() : String.join(",", cells), cells);
     }
 
     private static void collect(JsonParser json, String path, Map<String, String> scalars)
