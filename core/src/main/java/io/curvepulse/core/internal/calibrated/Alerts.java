@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The alert decision: raises a suspicion, follows it, and confirms or retracts it, once for each change. */
 final class Alerts {
-    private static final int DATING_REACH = 21;
+    /** How far before its first guess a change may be dated. */
+    static final int DATING_REACH = 21;
+
     // A suspicion has already paid for the search over dates and scales.
     private static final double CONFIRMING_DISCOUNT = 0.3;
 

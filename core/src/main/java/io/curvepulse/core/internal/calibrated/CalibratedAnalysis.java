@@ -52,9 +52,13 @@ public final class CalibratedAnalysis {
         if (n < FEWEST_CURVES) {
             return summarise(name, curves.rows(), Double.POSITIVE_INFINITY, List.of());
         }
-        Hindsight hindsight =
-                Hindsight.of(settings, curves, describer.features().magnitude(), describer.threshold());
-        return summarise(name, hindsight.white(), hindsight.noise().edge(n), hindsight.changes());
+        Hindsight hindsight = look(curves);
+        return summarise(
+                name, hindsight.white(), hindsight.noise().edge(n), Rescalings.sift(hindsight, curves, this::look));
+    }
+
+    private Hindsight look(Ring series) {
+        return Hindsight.of(settings, series, describer.features().magnitude(), describer.threshold());
     }
 
     private Analysis summarise(String name, double[][] rows, double edge, List<Segmenter.Found> found) {
@@ -81,7 +85,7 @@ public final class CalibratedAnalysis {
                 changes.add(new Analysis.Change(times[change.change()], evidence));
                 lower(
                         pulse,
-                        from + change.contrast().from(),
+                        change.from(),
                         change.judge().pulse(change.contrast()).values());
             }
         }

@@ -51,7 +51,7 @@ record Hindsight(Noise noise, double[][] white, List<Segmenter.Found> changes) {
 
     // As in a stream, no change is judged against a past that holds it.
     private static IntFunction<Model> withoutOwnTrace(Model model, Past past, List<Integer> leftOut) {
-        double[][] means = past.means();
+        double[][] means = past.means(model.noise().power());
         double[][] whiteMeans = model.noise().whiten(means, 0, means.length);
         return change -> {
             List<Integer> withOwn = new ArrayList<>(leftOut);

@@ -1,5 +1,7 @@
 package io.curvepulse.core.internal.calibrated;
 
+import static java.util.Objects.requireNonNull;
+
 import io.curvepulse.core.internal.ads.Ring;
 import io.curvepulse.core.internal.basis.Footprint;
 import io.curvepulse.core.internal.linear.Vectors;
@@ -24,8 +26,11 @@ final class History {
     private static final int LEARNING_LAG = 28;
     private static final int FIT_EVERY = 28;
     // No curve may leave before it is learnt from, even when a suspicion holds the next fit back as long as it can.
-    private static final int RECENT =
+    private static final int UNLEARNT =
             NoiseSums.FAR_LAG + Past.BLOCK + LEARNING_LAG + FIT_EVERY + Scales.PATIENCE - Scales.FEWEST_AFTER;
+    // Nor may any that has a say in how a judged curve is clipped, or a restored track would differ from a live one.
+    private static final int JUDGED = Scales.PATIENCE + Alerts.DATING_REACH + Scales.BASELINE + Track.RUN - 1;
+    private static final int RECENT = Math.max(UNLEARNT, JUDGED);
 
     private final Features features;
     private final Ring recent;
@@ -95,11 +100,17 @@ final class History {
         return judge == null ? recent.end() >= WARM_UP : recent.end() - fittedAt >= FIT_EVERY;
     }
 
-    /** The baseline restarts at this index; what is known of noise and calendar is kept. */
+    /** The baseline restarts at this index; what is known of noise and calendar is kept, unless an era ends. */
     void startRegime(int index, boolean clear) {
+        int from = Math.max(regimeIndex(), index - Scales.BASELINE);
         regimeStart = recent.start() + index;
         if (clear) {
             learner.leaveOut(regimeStart);
+        }
+        Model model = requireNonNull(judge).model();
+        double[][] white = model.noise().whiten(model.adjust(recent.rows(), recent.times()), 0, recent.size());
+        if (Eras.beginsAt(white, from, index, white.length, model)) {
+            learner.endEra(regimeStart, model.noise());
         }
         fit();
     }
@@ -133,7 +144,7 @@ final class History {
     }
 
     private void follow(Model model) {
-        Track track = new Track(recent.capacity(), features.size());
+        Track track = new Track(recent.capacity(), model.noise());
         for (long i = recent.start(); i < recent.end(); i++) {
             track.add(
                     isExcursion(i)

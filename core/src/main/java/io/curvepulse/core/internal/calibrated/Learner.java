@@ -38,6 +38,12 @@ final class Learner {
         calibratedUntil = 0;
     }
 
+    /** Starts a new era at this curve, after one with this noise. */
+    void endEra(long change, Noise noise) {
+        past.eras().end(change, noise.power());
+        calibratedUntil = 0;
+    }
+
     /**
      * Learns from the recent curves that come before number {@code until}. The model's level is left to the caller.
      *
@@ -60,6 +66,10 @@ final class Learner {
                 ? rows
                 : previous.noise().whiten(adjusted, Math.min(sample, from - NoiseSums.FAR_LAG), rows.length);
         if (sums == null || previous == null || hasDifferentNoise(white, sample, previous.noise())) {
+            // A change among the recent curves may have ended the era already.
+            if (previous != null && past.eras().start() <= recent.start()) {
+                endEra(recent.start() + sample, previous.noise());
+            }
             sums = NoiseSums.settle(adjusted, sample, weekly.overfit(), rounding);
             white = sums.toNoise(rounding).whiten(adjusted, from, to);
             calibratedUntil = 0;
@@ -100,7 +110,7 @@ final class Learner {
 
     /** The model that a past gives. */
     static Model calibrate(DetectorSettings settings, Past past, WeeklyPattern weekly, Noise noise) {
-        double[][] means = past.means();
+        double[][] means = past.means(noise.power());
         double[][] white = noise.whiten(means, 0, means.length);
         YearlyPattern yearly = YearlyPattern.fit(settings, past, white, noise);
         return new Model(weekly, yearly, new double[noise.size()], noise, List.of()).withWanders(past, white);

@@ -12,9 +12,10 @@ import java.util.Arrays;
  * A series' noise: coordinates in which it has unit variance, and an AR(1) correlation for each of them.
  *
  * @param live for each coordinate, near 1 if it has noise of its own and near 0 if the others determine it
+ * @param power the total variance, before whitening
  * @param curves how many curves it was learnt from
  */
-record Noise(Whitener whitener, double[] correlation, double[] live, double curves) {
+record Noise(Whitener whitener, double[] correlation, double[] live, double power, double curves) {
     // Keeps the covariance invertible; a tenth of the quietest direction in the paper's own noise.
     private static final double RIDGE = 1e-6;
     private static final double MOST_CORRELATION = 0.97;
@@ -41,7 +42,7 @@ record Noise(Whitener whitener, double[] correlation, double[] live, double curv
             Vectors.scale(row, Math.sqrt(1 - correlation[j]));
             whitener.matrix().setRow(j, row);
         }
-        return new Noise(whitener, correlation, live, weight);
+        return new Noise(whitener, correlation, live, covariance.trace(), weight);
     }
 
     // Towards their mean, as far as sampling error explains their spread.
@@ -101,6 +102,13 @@ record Noise(Whitener whitener, double[] correlation, double[] live, double curv
         return sum / 2;
     }
 
+    /** The median {@link #squaredStep} within {@code white[from, to)}. */
+    double medianStep(double[][] white, int from, int to) {
+        double[] steps = new double[to - from - 1];
+        Arrays.setAll(steps, i -> squaredStep(white[from + i + 1], white[from + i]));
+        return Vectors.median(steps);
+    }
+
     /** For each coordinate, one over the deviation of the mean of {@code after} curves less that of those before. */
     double[] contrastPrecision(int before, int after) {
         double[] precision = new double[size()];
@@ -146,10 +154,12 @@ record Noise(Whitener whitener, double[] correlation, double[] live, double curv
         out.putTriangle(whitener.matrix());
         out.putVector(correlation);
         out.putVector(live);
+        out.putDouble(power);
         out.putDouble(curves);
     }
 
     static Noise read(StateReader in) {
-        return new Noise(new Whitener(in.getTriangle()), in.getVector(), in.getVector(), in.getDouble());
+        return new Noise(
+                new Whitener(in.getTriangle()), in.getVector(), in.getVector(), in.getDouble(), in.getDouble());
     }
 }

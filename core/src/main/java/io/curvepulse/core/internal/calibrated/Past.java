@@ -15,17 +15,22 @@ final class Past {
     // Leaving every change out would make each next one more likely.
     private static final int MOST_LEFT_OUT = 6;
 
+    // An era of this many curves no longer needs the earlier ones.
+    private static final int GROWN_ERA = 420;
+
     // Each block is timed at its middle curve.
     private final Ring blocks;
     // The numbers of the first curves of the changes left out.
     private final List<Long> clearChanges;
+    private final Eras eras;
 
     Past(int capacity) {
-        this(new Ring(capacity), new ArrayList<>());
+        this(new Ring(capacity), new ArrayList<>(), new Eras());
     }
 
-    private Past(Ring blocks, List<Long> clearChanges) {
+    private Past(Ring blocks, List<Long> clearChanges, Eras eras) {
         this.blocks = blocks;
+        this.eras = eras;
         this.clearChanges = clearChanges;
     }
 
@@ -34,9 +39,18 @@ final class Past {
         return blocks.end() * BLOCK;
     }
 
-    /** How many curves the blocks held stand for. */
+    Eras eras() {
+        return eras;
+    }
+
+    /** The index of the current era's first block; the number of blocks while it has none. */
+    int eraIndex() {
+        return (int) Math.max(0, Math.min(blocks.size(), (eras.start() + BLOCK - 1) / BLOCK - blocks.start()));
+    }
+
+    /** How many curves of the current era the blocks held stand for. */
     int curves() {
-        return blocks.size() * BLOCK;
+        return (blocks.size() - eraIndex()) * BLOCK;
     }
 
     void add(long time, double[] mean) {
@@ -53,11 +67,14 @@ final class Past {
 
     /** The same blocks, with exactly these changes left out. */
     Past without(List<Integer> changes) {
-        return new Past(blocks, changes.stream().map(Long::valueOf).toList());
+        return new Past(blocks, changes.stream().map(Long::valueOf).toList(), eras);
     }
 
-    double[][] means() {
-        return blocks.rows();
+    /** Those of earlier eras are scaled to noise of this power. */
+    double[][] means(double power) {
+        double[][] means = blocks.rows();
+        eras.rescale(means, blocks.start(), power);
+        return means;
     }
 
     long[] times() {
@@ -68,11 +85,12 @@ final class Past {
     int[] splits(int before, int after) {
         int[] splits = new int[blocks.size()];
         int count = 0;
-        for (int i = before; i + after <= blocks.size(); i++) {
-            boolean clean = true;
+        for (int i = before + (curves() >= GROWN_ERA ? eraIndex() : 0); i + after <= blocks.size(); i++) {
+            long from = (blocks.start() + i - before) * BLOCK;
+            long to = (blocks.start() + i + after) * BLOCK;
+            boolean clean = eras.isWhole(from, to);
             for (long change : clearChanges) {
-                clean &= change <= (blocks.start() + i - before) * BLOCK
-                        || change >= (blocks.start() + i + after) * BLOCK;
+                clean &= change <= from || change >= to;
             }
             if (clean) {
                 splits[count++] = i;
@@ -113,12 +131,13 @@ final class Past {
 
     void write(StateWriter out) {
         blocks.write(out);
+        eras.write(out);
         out.putInt(clearChanges.size());
         clearChanges.forEach(out::putLong);
     }
 
     static Past read(StateReader in) {
-        Past past = new Past(Ring.read(in), new ArrayList<>());
+        Past past = new Past(Ring.read(in), new ArrayList<>(), Eras.read(in));
         for (int left = in.getInt(); left > 0; left--) {
             past.clearChanges.add(in.getLong());
         }

@@ -52,6 +52,11 @@ final class Robust {
         return centre;
     }
 
+    /** How far the mean of the whitened {@code [change, to)} lies from that of {@code [from, change)}. */
+    static double distance(double[][] white, int from, int change, int to) {
+        return Math.sqrt(Vectors.squaredDistance(mean(white, white, from, change), mean(white, white, change, to)));
+    }
+
     private static double[] weightedMean(double[][] rows, int from, double[] weights) {
         double[] mean = new double[rows[from].length];
         Vectors.addRows(mean, Arrays.copyOfRange(rows, from, from + weights.length), weights);

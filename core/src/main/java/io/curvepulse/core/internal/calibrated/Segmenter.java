@@ -22,11 +22,21 @@ final class Segmenter {
     private static final int FEWEST_AFTER = 3 * Judge.BANDWIDTH / 2;
     // A proposal scores lower than the change itself: it lies between strides, and the past may hold its trace.
     private static final double WORTH_DATING = 2;
+    // Up to this many times the usual, the score's own discount for noise is enough.
+    private static final double LOUD_VARIANCE = 2;
 
     /** A confirmed change, with the track it was judged on; that track's index 0 is curve {@code offset}. */
     record Found(int offset, Judge judge, Contrast contrast, double dip) {
         int change() {
             return offset + contrast.change();
+        }
+
+        int from() {
+            return offset + contrast.from();
+        }
+
+        int to() {
+            return offset + contrast.to();
         }
     }
 
@@ -122,12 +132,24 @@ final class Segmenter {
 
     // The curves of [start, end), clipped around the level before the split, as a stream would have seen them.
     private Judge judge(int start, int split, int end) {
-        double[] level = Robust.mean(white, white, Math.max(start, split - Scales.BASELINE), split);
-        Track track = new Track(end - start, level.length);
+        int from = Math.max(start, split - Scales.BASELINE);
+        double[] level = Robust.mean(white, white, from, split);
+        double loudness = loudness(from, split, Math.min(end, split + Scales.LONGEST));
+        Track track = new Track(end - start, model.noise());
         for (int i = start; i < end; i++) {
-            track.add(Vectors.minus(white[i], level));
+            double[] deviation = Vectors.minus(white[i], level);
+            Vectors.scale(deviation, 1 / loudness);
+            track.add(deviation);
         }
         return new Judge(model, track);
+    }
+
+    // One noise is learnt for the whole series. Where it is far louder, clipping would hide that from the score.
+    private double loudness(int from, int split, int to) {
+        Noise noise = model.noise();
+        double variance = Math.max(noise.medianStep(white, from, split), noise.medianStep(white, split, to))
+                / noise.rank(noise.size());
+        return variance > LOUD_VARIANCE ? Math.sqrt(variance) : 1;
     }
 
     private int segmentStart(int split) {

@@ -5,15 +5,20 @@ import java.util.Arrays;
 
 /**
  * A run of whitened curves, each pulled in to a radius around the level, so that a wild day counts as one unusual day.
- * Five curves in a row that lie far out and close together widen the radius for themselves: else no change, however large, could stand out in a
+ * A week with five curves far out widens the radius for itself: else no change, however large, could stand out in a
  * series that wanders widely. The track holds cumulative sums, which give any stretch's mean at once.
  */
 final class Track {
+    /** The curves that decide on a wider radius together. */
+    static final int RUN = 7;
+
     // On this lattice, and within this radius, the sums are exact, so no result depends on where they started.
     private static final double LATTICE = 0x1p30;
     private static final double WIDEST_RADIUS = 1000;
-    private static final int RUN = 5;
+    // A change may spare the weekend.
+    private static final int FAR_IN_RUN = 5;
 
+    private final Noise noise;
     private final double radius;
     private final int dimension;
     private final int slots;
@@ -25,9 +30,10 @@ final class Track {
     private final double[] lengths = new double[RUN];
     private final double[] radii = new double[RUN];
 
-    Track(int capacity, int dimension) {
+    Track(int capacity, Noise noise) {
+        this.noise = noise;
+        dimension = noise.size();
         radius = Robust.radius(dimension);
-        this.dimension = dimension;
         slots = capacity + 1;
         sums = new double[slots * dimension];
     }
@@ -55,17 +61,19 @@ final class Track {
         return pull;
     }
 
-    // Half the run's least distance, less its own scatter: louder noise is no reason to widen.
+    // Half the distance that the far curves reach, in the run's own noise: louder noise is no reason to widen.
     private double widenedRadius() {
-        double shortest = lengths[0];
+        int far = 0;
         for (double length : lengths) {
-            shortest = Math.min(shortest, length);
+            far += length > radius * radius ? 1 : 0;
         }
-        double longestStep = 0;
-        for (int i = 1; i < RUN && shortest > radius * radius; i++) {
-            longestStep = Math.max(longestStep, Vectors.squaredDistance(latest[i], latest[i - 1]));
+        if (far < FAR_IN_RUN || count < RUN) {
+            return 0;
         }
-        return Math.min(WIDEST_RADIUS, Math.sqrt(shortest) / 2 - Math.sqrt(longestStep));
+        double[] sorted = lengths.clone();
+        Arrays.sort(sorted);
+        double louder = Math.max(1, noise.medianStep(latest, 0, RUN) / noise.rank(dimension));
+        return Math.min(WIDEST_RADIUS, Math.sqrt(sorted[RUN - FAR_IN_RUN] / louder) / 2);
     }
 
     /** The number of curves held; index 0 is the oldest. */

@@ -40,11 +40,14 @@ record YearlyPattern(double[][] amplitudes) implements Pattern {
         long[] times = past.times();
         Period period = settings.timeline().period();
         int reach = period == Period.DAY ? 3 : 1;
-        int[] splits = past.splits(reach, reach);
+        int first = past.eraIndex();
+        int[] splits = Arrays.stream(past.splits(reach, reach))
+                .filter(split -> split > first)
+                .toArray();
         if (!settings.yearlyPattern()
                 || !(period == Period.DAY || period == Period.WEEK)
-                || times[times.length - 1] - times[0] < SHORTEST_SPAN
-                || splits.length < 8 * reach) {
+                || splits.length < 8 * reach
+                || times[times.length - 1] - times[first] < SHORTEST_SPAN) {
             return NONE;
         }
         double[][] waves = Past.contrasts(
